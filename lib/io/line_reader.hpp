@@ -1,0 +1,64 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/reporter.hpp"
+
+namespace dsc {
+
+inline constexpr std::size_t kMaxLineBytes = std::size_t{1} << 20U;
+
+struct LineOptions {
+  /// Blank lines and lines that start with `#` are skipped unless this is set.
+  bool keep_blank_and_comments = false;
+  /// A line over kMaxLineBytes comes in pieces, instead of being refused.
+  bool split_long_lines = false;
+};
+
+/// The one place where text comes in. However it was saved (byte-order mark, UTF-16, Windows-1252, CRLF or
+/// CR), lines come out as trimmed UTF-8 with plain spaces, each as soon as it has arrived.
+class LineReader {
+ public:
+  /// `-` is standard input. Throws Error.
+  explicit LineReader(const std::string& path, LineOptions options = {});
+  LineReader(LineReader&& other) noexcept;
+  LineReader& operator=(LineReader&& other) noexcept;
+  ~LineReader();
+
+  /// The next line, valid until the next call; nothing at the end. Throws Error for a line that is too long,
+  /// after which reading can go on, and for a failed read or binary input, after which the input has ended.
+  std::optional<std::string_view> next();
+
+  /// Whether next() can answer without waiting, once at most `patience` has passed.
+  bool ready(std::chrono::milliseconds patience = {});
+
+  /// `file:line` of the last line, for messages.
+  std::string where() const;
+
+ private:
+  class Source;
+  std::unique_ptr<Source> source_;
+};
+
+struct LineHandlers {
+  std::function<void(std::string_view line)> line;
+  /// Optional: called after each file.
+  std::function<void()> end_of_file;
+  /// Optional: called when no whole line has arrived for `patience`, once for each such pause.
+  std::function<void()> pause;
+  std::chrono::milliseconds patience{};
+};
+
+/// Reads each file, or standard input if there is none. An Error from a file or a handler is reported with
+/// its place and reading goes on; only an OutputError ends it.
+void for_each_line(const std::vector<std::string>& paths, Reporter& reporter, const LineHandlers& handlers,
+                   LineOptions options = {});
+
+}  // namespace dsc

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "base/error.hpp"
+
+namespace dsc {
+
+/// A write failed, so going on with the next line or file is pointless.
+class OutputError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// The one place where data goes out; every write is checked. A regular file takes its name only in
+/// commit(), so a failure never leaves half a file in place of a good one.
+class Output {
+ public:
+  /// Empty or `-` is standard output. Throws OutputError.
+  explicit Output(const std::string& path = {});
+  Output(Output&& other) noexcept;
+  Output& operator=(Output&& other) noexcept;
+  ~Output();
+
+  /// Buffered.
+  void write(std::string_view bytes);
+  /// Adds the newline, and flushes.
+  void write_line(std::string_view line);
+  void flush();
+
+  bool is_terminal() const;
+  /// Whether overwrite() can be used: not on a pipe, nor when appending.
+  bool is_seekable() const;
+  /// Replaces bytes written earlier, counting from the first that this object wrote.
+  void overwrite(std::uint64_t offset, std::string_view bytes);
+
+  /// Flushes, and puts a file in its place.
+  void commit();
+
+ private:
+  class Sink;
+  std::unique_ptr<Sink> sink_;
+};
+
+}  // namespace dsc

@@ -1,0 +1,44 @@
+#include "protocol/framing.hpp"
+
+#include <functional>
+#include <numeric>
+
+#include "base/error.hpp"
+
+namespace dsc {
+namespace {
+
+void append_sequence(Symbols& slots, std::span<const Symbol> sequence, std::array<Symbol, 2> rx_lead) {
+  if (sequence.size() < 2) throw Error("a sequence needs at least an EOS and an ECC");
+  const Symbol eos = sequence[sequence.size() - 2];
+  for (std::size_t i = 0; i < sequence.size() + rx_lead.size(); ++i) {
+    slots.push_back(i < sequence.size() ? sequence[i] : eos);
+    slots.push_back(i < rx_lead.size() ? rx_lead.at(i) : sequence[i - rx_lead.size()]);
+  }
+}
+
+}  // namespace
+
+Symbol error_check(std::span<const Symbol> covered) {
+  return std::accumulate(covered.begin(), covered.end(), Symbol{0}, std::bit_xor<Symbol>());
+}
+
+Symbols interleave(std::span<const Symbol> information, std::span<const Symbol> expansion) {
+  Symbols slots;
+  for (std::size_t slot = 0; slot < kFirstInformationSlot; ++slot) slots.push_back(*phasing_symbol(slot));
+  append_sequence(slots, information,
+                  {*phasing_symbol(kFirstInformationSlot + 1), *phasing_symbol(kFirstInformationSlot + 3)});
+  if (!expansion.empty()) append_sequence(slots, expansion, {kNoInformation, kNoInformation});
+  return slots;
+}
+
+Bits bits_of(std::span<const Symbol> slots, std::size_t dot_bits) {
+  Bits bits;
+  for (std::size_t i = 0; i < dot_bits; ++i) bits.push_back(i % 2);
+  for (const Symbol symbol : slots) {
+    for (int i = 0; i < kCharacterBits; ++i) bits.push_back(character_of(symbol) >> i & 1U);
+  }
+  return bits;
+}
+
+}  // namespace dsc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "base/utc.hpp"
+#include "protocol/band.hpp"
+
+namespace dsc {
+
+/// Where, when and how well a transmission was heard. What is not known is empty.
+struct Heard {
+  std::optional<std::string> file;
+  /// The channel of a recording that has several, from 1.
+  std::optional<int> channel;
+  /// From the start of the input to the start of the phasing sequence.
+  std::optional<double> offset_s;
+  std::optional<UtcTime> time;
+  /// Where `time` came from: option, metadata, name or clock.
+  std::optional<std::string> time_source;
+  std::optional<Band> band;
+  std::optional<double> audio_hz;
+  /// The tones were swapped, as on the lower sideband.
+  bool inverted = false;
+  std::optional<double> rf_khz;
+  std::optional<double> ebn0_db;
+  std::optional<std::string> station;
+  /// How many alerts of one distress attempt were added up to read this one.
+  std::optional<int> combined;
+
+  bool operator==(const Heard&) const = default;
+};
+
+}  // namespace dsc
