@@ -25,6 +25,9 @@ std::vector<std::string_view> split_words(std::string_view text);
 std::optional<std::int64_t> parse_integer(std::string_view text);
 std::optional<double> parse_decimal(std::string_view text);
 
+/// One or more of 0 to 9, and nothing else.
+bool is_digits(std::string_view text);
+
 /// Valid UTF-8 with every control character escaped, so that a terminal shows it and obeys none of it.
 std::string printable(std::string_view text);
 

@@ -13,9 +13,12 @@ using UtcTime = std::chrono::sys_time<std::chrono::milliseconds>;
 UtcTime parse_utc(std::string_view text);
 
 /// Nothing if there is no such date or time of day.
-std::optional<UtcTime> make_utc(int year, int month, int day, int hour = 0, int minute = 0, double second = 0);
+std::optional<UtcTime> make_utc(int year, int month, int day, int hour = 0, int minute = 0,
+                                double second = 0);
 
 /// As in 2026-07-12T07:14:48.310Z.
 std::string format_utc(UtcTime time);
+
+UtcTime utc_now();
 
 }  // namespace dsc

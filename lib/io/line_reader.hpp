@@ -20,6 +20,8 @@ struct LineOptions {
   bool keep_blank_and_comments = false;
   /// A line over kMaxLineBytes comes in pieces, instead of being refused.
   bool split_long_lines = false;
+  /// Tabs at the ends of a line stay, since in a table they stand for empty cells.
+  bool keep_outer_tabs = false;
 };
 
 /// The one place where text comes in. However it was saved (byte-order mark, UTF-16, Windows-1252, CRLF or
@@ -32,8 +34,10 @@ class LineReader {
   LineReader& operator=(LineReader&& other) noexcept;
   ~LineReader();
 
-  /// The next line, valid until the next call; nothing at the end. Throws Error for a line that is too long,
-  /// after which reading can go on, and for a failed read or binary input, after which the input has ended.
+  /// The next line, valid until the next call; nothing at the end. Throws Error for a line that is too long
+  /// or corrupt, after which reading can go on, and for a failed read or binary input, after which the input
+  /// has ended. After a stop request (io/stop_signal.hpp) a pipe is read for three more seconds at most, and
+  /// any other input ends at once.
   std::optional<std::string_view> next();
 
   /// Whether next() can answer without waiting, once at most `patience` has passed.
@@ -41,6 +45,8 @@ class LineReader {
 
   /// `file:line` of the last line, for messages.
   std::string where() const;
+
+  bool is_pipe() const;
 
  private:
   class Source;
@@ -57,7 +63,8 @@ struct LineHandlers {
 };
 
 /// Reads each file, or standard input if there is none. An Error from a file or a handler is reported with
-/// its place and reading goes on; only an OutputError ends it.
+/// its place and reading goes on; only an OutputError ends it. Ctrl-C reaches every stage of a pipe at once,
+/// so on a pipe this catches stop signals, reads what the earlier stages still let out, and returns.
 void for_each_line(const std::vector<std::string>& paths, Reporter& reporter, const LineHandlers& handlers,
                    LineOptions options = {});
 

@@ -15,6 +15,12 @@ class OutputError : public Error {
   using Error::Error;
 };
 
+/// Whatever read the output has gone, as `head` does. The tool ends without a word.
+class ClosedPipe : public OutputError {
+ public:
+  using OutputError::OutputError;
+};
+
 /// The one place where data goes out; every write is checked. A regular file takes its name only in
 /// commit(), so a failure never leaves half a file in place of a good one.
 class Output {

@@ -1,0 +1,165 @@
+#include "io/line_reader.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+
+#include "base/error.hpp"
+#include "io/descriptor.hpp"
+#include "io/line_splitter.hpp"
+#include "io/output.hpp"
+#include "io/stop_signal.hpp"
+
+namespace dsc {
+
+class LineReader::Source {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  Source(const std::string& path, LineOptions options)
+      : name_(path == "-" ? "stdin" : path), splitter_(options) {
+    if (path != "-") {
+      file_ = Descriptor(::open(path.c_str(), O_RDONLY | O_NOCTTY | O_CLOEXEC));
+      descriptor_ = file_.get();
+    }
+    struct stat status {};
+    if (descriptor_ < 0 || ::fstat(descriptor_, &status) != 0) {
+      throw Error(fmt::format("{}: cannot open: {}", name_, errno_text()));
+    }
+    is_pipe_ = S_ISFIFO(status.st_mode) || S_ISSOCK(status.st_mode);
+  }
+
+  /// Whether a line, an error or the end was at hand by the deadline.
+  bool prepare(Clock::time_point deadline) {
+    while (!waiting_) {
+      waiting_ = splitter_.take();
+      if (waiting_ || ended_) break;
+      if (wait_for_bytes(deadline)) {
+        read_bytes();
+      } else if (!ended_ && Clock::now() >= deadline) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  std::optional<std::string_view> next() {
+    prepare(Clock::time_point::max());
+    if (!waiting_) return std::nullopt;
+    current_ = std::move(*waiting_);
+    waiting_.reset();
+    if (current_.refused) throw Error(current_.text);
+    return current_.text;
+  }
+
+  std::string where() const {
+    return current_.number == 0 ? name_ : fmt::format("{}:{}", name_, current_.number);
+  }
+  bool is_pipe() const { return is_pipe_; }
+
+ private:
+  bool wait_for_bytes(Clock::time_point deadline) {
+    using std::chrono::milliseconds;
+    const auto now = Clock::now();
+    if (stop_requested() && !give_up_) give_up_ = now + std::chrono::seconds(is_pipe_ ? 3 : 0);
+    if (give_up_) {
+      ended_ = now >= *give_up_;
+      if (ended_) return false;
+      deadline = std::min(deadline, *give_up_);
+    }
+    const auto timeout = std::clamp(std::chrono::ceil<milliseconds>(deadline - now), milliseconds(0),
+                                    milliseconds(std::chrono::hours(1)));
+    std::array<pollfd, 2> watched{{{descriptor_, POLLIN, 0}, {give_up_ ? -1 : stop_descriptor(), POLLIN, 0}}};
+    return ::poll(watched.data(), watched.size(), static_cast<int>(timeout.count())) > 0 &&
+           watched[0].revents != 0;
+  }
+
+  void read_bytes() {
+    const ssize_t count = ::read(descriptor_, block_.data(), block_.size());
+    if (count < 0 && (errno == EINTR || errno == EAGAIN)) return;
+    try {
+      if (count < 0) throw Error("cannot read: " + errno_text());
+      splitter_.feed({block_.data(), static_cast<std::size_t>(count)});
+      ended_ = count == 0;
+    } catch (const Error& error) {
+      waiting_ = LineSplitter::Line{.text = error.what(), .refused = true};
+      ended_ = true;
+    }
+  }
+
+  std::string name_;
+  Descriptor file_;
+  int descriptor_ = STDIN_FILENO;
+  bool is_pipe_ = false;
+  std::array<char, 65536> block_{};
+  LineSplitter splitter_;
+  LineSplitter::Line current_;
+  std::optional<LineSplitter::Line> waiting_;
+  std::optional<Clock::time_point> give_up_;
+  bool ended_ = false;
+};
+
+LineReader::LineReader(const std::string& path, LineOptions options)
+    : source_(std::make_unique<Source>(path, options)) {}
+LineReader::LineReader(LineReader&& other) noexcept = default;
+LineReader& LineReader::operator=(LineReader&& other) noexcept = default;
+LineReader::~LineReader() = default;
+
+std::optional<std::string_view> LineReader::next() { return source_->next(); }
+
+bool LineReader::ready(std::chrono::milliseconds patience) {
+  constexpr std::chrono::milliseconds kLongerThanAnyWatch = std::chrono::years(100);
+  return source_->prepare(Source::Clock::now() + std::min(patience, kLongerThanAnyWatch));
+}
+
+std::string LineReader::where() const { return source_->where(); }
+bool LineReader::is_pipe() const { return source_->is_pipe(); }
+
+namespace {
+
+void handle_lines(LineReader& reader, Reporter& reporter, const LineHandlers& handlers) {
+  const auto attempt = [&](const auto& step) {
+    try {
+      step();
+    } catch (const OutputError&) {
+      throw;
+    } catch (const Error& error) {
+      reporter.error(reader.where(), error.what());
+    }
+  };
+  for (bool more = true; more;) {
+    if (handlers.pause && !reader.ready(handlers.patience)) attempt(handlers.pause);
+    attempt([&] {
+      const auto line = reader.next();
+      more = line.has_value();
+      if (line) handlers.line(*line);
+    });
+  }
+  if (handlers.end_of_file) attempt(handlers.end_of_file);
+}
+
+}  // namespace
+
+void for_each_line(const std::vector<std::string>& paths, Reporter& reporter, const LineHandlers& handlers,
+                   LineOptions options) {
+  for (const std::string& path : paths.empty() ? std::vector<std::string>{"-"} : paths) {
+    std::optional<LineReader> reader;
+    try {
+      reader.emplace(path, options);
+    } catch (const Error& error) {
+      reporter.error({}, error.what());
+      continue;
+    }
+    if (reader->is_pipe()) catch_stop_signals();
+    handle_lines(*reader, reporter, handlers);
+    if (stop_requested()) return;
+  }
+}
+
+}  // namespace dsc

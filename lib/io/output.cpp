@@ -1,0 +1,115 @@
+#include "io/output.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <optional>
+
+#include "io/descriptor.hpp"
+#include "io/staged_file.hpp"
+
+namespace dsc {
+
+class Output::Sink {
+ public:
+  explicit Sink(const std::string& path) : name_(path) {
+    if (path.empty() || path == "-" || path == "/dev/stdout") {
+      name_ = "standard output";
+    } else {
+      open(path);
+    }
+    struct stat status {};
+    check(descriptor_ >= 0 && ::fstat(descriptor_, &status) == 0);
+    if (S_ISREG(status.st_mode) && (::fcntl(descriptor_, F_GETFL) & O_APPEND) == 0) {
+      origin_ = ::lseek(descriptor_, 0, SEEK_CUR);
+    }
+  }
+
+  void write(std::string_view bytes) {
+    constexpr std::size_t kBufferBytes = 65536;
+    buffer_ += bytes;
+    if (buffer_.size() >= kBufferBytes) flush();
+  }
+
+  void flush() {
+    const bool written = write_all(descriptor_, buffer_);
+    buffer_.clear();
+    check(written);
+  }
+
+  bool is_terminal() const { return ::isatty(descriptor_) == 1; }
+  bool is_seekable() const { return origin_ >= 0; }
+
+  void overwrite(std::uint64_t offset, std::string_view bytes) {
+    flush();
+    errno = ESPIPE;
+    check(is_seekable());
+    const off_t end = ::lseek(descriptor_, 0, SEEK_CUR);
+    check(::lseek(descriptor_, origin_ + static_cast<off_t>(offset), SEEK_SET) >= 0 &&
+          write_all(descriptor_, bytes) && ::lseek(descriptor_, end, SEEK_SET) >= 0);
+  }
+
+  void commit() {
+    flush();
+    if (!staged_) return;
+    // A caller may have swallowed the first error, as a callback from a C library must.
+    if (failed_) throw OutputError(fmt::format("cannot write {}: an earlier write failed", name_));
+    descriptor_ = -1;
+    check(staged_->publish());
+    staged_.reset();
+  }
+
+ private:
+  void open(const std::string& path) {
+    struct stat status {};
+    const bool exists = ::stat(path.c_str(), &status) == 0;
+    check(exists ? ::access(path.c_str(), W_OK) == 0 : errno == ENOENT);
+    if (exists && (!S_ISREG(status.st_mode) || path.starts_with("/dev/fd/") || path == "/dev/stderr")) {
+      // A device, a FIFO or a file that the shell has opened must be written to, not replaced.
+      direct_ = Descriptor(::open(path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC));
+      descriptor_ = direct_.get();
+    } else {
+      descriptor_ = staged_.emplace(path).descriptor();
+    }
+  }
+
+  void check(bool succeeded) {
+    if (succeeded) return;
+    failed_ = true;
+    if (errno == EPIPE) throw ClosedPipe(name_ + " was closed");
+    throw OutputError(fmt::format("cannot write {}: {}", name_, errno_text()));
+  }
+
+  std::string name_;
+  std::optional<StagedFile> staged_;
+  Descriptor direct_;
+  int descriptor_ = STDOUT_FILENO;
+  /// Where the first byte went; negative if the output cannot seek.
+  off_t origin_ = -1;
+  std::string buffer_;
+  bool failed_ = false;
+};
+
+Output::Output(const std::string& path) : sink_(std::make_unique<Sink>(path)) {}
+Output::Output(Output&& other) noexcept = default;
+Output& Output::operator=(Output&& other) noexcept = default;
+Output::~Output() = default;
+
+void Output::write(std::string_view bytes) { sink_->write(bytes); }
+
+void Output::write_line(std::string_view line) {
+  sink_->write(line);
+  sink_->write("\n");
+  sink_->flush();
+}
+
+void Output::flush() { sink_->flush(); }
+bool Output::is_terminal() const { return sink_->is_terminal(); }
+bool Output::is_seekable() const { return sink_->is_seekable(); }
+void Output::overwrite(std::uint64_t offset, std::string_view bytes) { sink_->overwrite(offset, bytes); }
+void Output::commit() { sink_->commit(); }
+
+}  // namespace dsc

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "io/descriptor.hpp"
+
+namespace dsc {
+
+/// A new regular file that takes the place of `path` only in publish(). If `path` is a symbolic link, its
+/// target is replaced.
+class StagedFile {
+ public:
+  explicit StagedFile(const std::string& path);
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+  ~StagedFile();
+
+  /// Negative, with errno set, if the file could not be made.
+  int descriptor() const { return file_.get(); }
+
+  /// False, with errno set, on failure.
+  bool publish();
+
+ private:
+  std::string target_;
+  /// Empty while the file has no name.
+  std::string temporary_;
+  Descriptor file_;
+};
+
+}  // namespace dsc
