@@ -10,6 +10,7 @@ option(DSC_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(tools)

@@ -15,11 +15,13 @@ namespace dsc {
 
 class Output::Sink {
  public:
-  explicit Sink(const std::string& path) : name_(path) {
+  Sink(const std::string& path, Mode mode) : name_(path) {
     if (path.empty() || path == "-" || path == "/dev/stdout") {
       name_ = "standard output";
+    } else if (mode == Mode::kAppend) {
+      open_in_place(path);
     } else {
-      open(path);
+      open_to_replace(path);
     }
     struct stat status {};
     check(descriptor_ >= 0 && ::fstat(descriptor_, &status) == 0);
@@ -63,14 +65,18 @@ class Output::Sink {
   }
 
  private:
-  void open(const std::string& path) {
+  void open_in_place(const std::string& path) {
+    direct_ = Descriptor(::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_NOCTTY | O_CLOEXEC, 0666));
+    descriptor_ = direct_.get();
+  }
+
+  void open_to_replace(const std::string& path) {
     struct stat status {};
     const bool exists = ::stat(path.c_str(), &status) == 0;
     check(exists ? ::access(path.c_str(), W_OK) == 0 : errno == ENOENT);
     if (exists && (!S_ISREG(status.st_mode) || path.starts_with("/dev/fd/") || path == "/dev/stderr")) {
       // A device, a FIFO or a file that the shell has opened must be written to, not replaced.
-      direct_ = Descriptor(::open(path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC));
-      descriptor_ = direct_.get();
+      open_in_place(path);
     } else {
       descriptor_ = staged_.emplace(path).descriptor();
     }
@@ -93,7 +99,7 @@ class Output::Sink {
   bool failed_ = false;
 };
 
-Output::Output(const std::string& path) : sink_(std::make_unique<Sink>(path)) {}
+Output::Output(const std::string& path, Mode mode) : sink_(std::make_unique<Sink>(path, mode)) {}
 Output::Output(Output&& other) noexcept = default;
 Output& Output::operator=(Output&& other) noexcept = default;
 Output::~Output() = default;

@@ -25,8 +25,11 @@ class ClosedPipe : public OutputError {
 /// commit(), so a failure never leaves half a file in place of a good one.
 class Output {
  public:
+  /// kAppend is for a growing log: the file is written in place, so each line shows at once.
+  enum class Mode { kReplace, kAppend };
+
   /// Empty or `-` is standard output. Throws OutputError.
-  explicit Output(const std::string& path = {});
+  explicit Output(const std::string& path = {}, Mode mode = Mode::kReplace);
   Output(Output&& other) noexcept;
   Output& operator=(Output&& other) noexcept;
   ~Output();
