@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "dsp/filter_kernels.hpp"
+
 namespace dsc {
 
 struct ResamplerOptions {
@@ -39,15 +41,17 @@ class Resampler {
   template <typename Sample>
   void push_in_blocks(std::span<const Sample> samples, std::vector<float>& output);
   void produce(std::vector<float>& output);
+  std::int64_t first_input_of(std::int64_t output) const;
 
   std::int64_t up_;
   std::int64_t down_;
   std::int64_t tap_count_;
   std::int64_t phase_count_;
   std::vector<float> taps_;
+  std::vector<kernels::FilterPlace> places_;
   std::vector<float> window_;
   std::int64_t window_start_;
-  std::int64_t window_size_;
+  std::int64_t window_size_ = 0;
   std::int64_t next_output_;
 };
 

@@ -1,0 +1,162 @@
+#include "dsp/filter_kernels.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "dsp/simd_targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "dsp/filter_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace dsc::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Floats = hn::CappedTag<float, kLanes>;
+using Vector = hn::Vec<Floats>;
+constexpr Floats kFloats;
+constexpr std::size_t kWidth = hn::MaxLanes(kFloats);
+
+void to_float(std::span<const std::int16_t> samples, float* out) {
+  constexpr float kScale = 1.0F / 32768;
+  const hn::Rebind<std::int16_t, Floats> shorts;
+  const hn::RebindToSigned<Floats> ints;
+  std::size_t i = 0;
+  for (; i + kWidth <= samples.size(); i += kWidth) {
+    const auto wide = hn::ConvertTo(kFloats, hn::PromoteTo(ints, hn::LoadU(shorts, &samples[i])));
+    hn::StoreU(wide * hn::Set(kFloats, kScale), kFloats, out + i);
+  }
+  for (; i < samples.size(); ++i) out[i] = static_cast<float>(samples[i]) * kScale;
+}
+
+template <typename Tag>
+HWY_INLINE void copy_finite_vector(Tag tag, const float* samples, float* out) {
+  const auto value = hn::LoadU(tag, samples);
+  const auto size = hn::Abs(value);
+  const auto usable = hn::And(size < hn::Set(tag, 1e10F), size > hn::Set(tag, 1e-12F));
+  hn::StoreU(hn::IfThenElseZero(usable, value), tag, out);
+}
+
+void copy_finite(std::span<const float> samples, float* out) {
+  std::size_t i = 0;
+  for (; i + kWidth <= samples.size(); i += kWidth) copy_finite_vector(kFloats, &samples[i], out + i);
+  for (; i < samples.size(); ++i) copy_finite_vector(hn::CappedTag<float, 1>(), &samples[i], out + i);
+}
+
+// Lane i of the result is the sum of the lanes of sums[i].
+HWY_INLINE Vector sum_each(const Vector* sums) {
+#if HWY_TARGET == HWY_SCALAR
+  return sums[0];
+#else
+  const auto fold = [](Vector a, Vector b) HWY_ATTR {
+    return hn::InterleaveLower(kFloats, a, b) + hn::InterleaveUpper(kFloats, a, b);
+  };
+  const Vector first = fold(fold(sums[0], sums[2]), fold(sums[1], sums[3]));
+  if constexpr (kWidth == 4) return first;
+  const Vector second = fold(fold(sums[4], sums[6]), fold(sums[5], sums[7]));
+  return hn::ConcatLowerLower(kFloats, second, first) + hn::ConcatUpperUpper(kFloats, second, first);
+#endif
+}
+
+// out[i] is the dot product of left(i) and right(i). Taking a vector of outputs at a time shares the cost of
+// adding across lanes.
+template <typename Left, typename Right>
+HWY_INLINE void dot_products(Left left, Right right, std::size_t length, std::size_t count, float* out) {
+  const auto group = [&](auto index) HWY_ATTR {
+    Vector sums[kLanes];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
+#pragma GCC unroll 8
+    for (Vector& sum : sums) sum = hn::Zero(kFloats);
+    for (std::size_t k = 0; k < length; k += kWidth) {
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < kWidth; ++i) {
+        sums[i] =
+            hn::MulAdd(hn::LoadU(kFloats, left(index(i)) + k), hn::LoadU(kFloats, right(index(i)) + k), sums[i]);
+      }
+    }
+    return sum_each(sums);
+  };
+  std::size_t first = 0;
+  for (; first + kWidth <= count; first += kWidth) {
+    hn::StoreU(group([first](std::size_t i) { return first + i; }), kFloats, out + first);
+  }
+  if (first == count) return;
+  std::array<float, kWidth> tail{};
+  hn::StoreU(group([=](std::size_t i) { return std::min(first + i, count - 1); }), kFloats, tail.data());
+  std::copy_n(tail.begin(), count - first, out + first);
+}
+
+void decimate(const float* samples, std::size_t step, std::span<const float> taps, std::span<float> out) {
+  dot_products([=](std::size_t i) { return samples + i * step; }, [=](std::size_t) { return taps.data(); },
+               taps.size(), out.size(), out.data());
+}
+
+void polyphase(const float* samples, const float* taps, std::size_t tap_count,
+               std::span<const FilterPlace> places, float* out) {
+  dot_products([=](std::size_t i) { return samples + places[i].sample; },
+               [=](std::size_t i) { return taps + places[i].tap; }, tap_count, places.size(), out);
+}
+
+void block_energy(const float* samples, std::size_t block, std::span<float> out) {
+  const auto start = [=](std::size_t i) { return samples + i * block; };
+  dot_products(start, start, block, out.size(), out.data());
+}
+
+void convolve(const float* samples, std::span<const float> taps, std::span<float> out) {
+  for (std::size_t i = 0; i < out.size(); i += 4 * kWidth) {
+    Vector a = hn::Zero(kFloats);
+    Vector b = a;
+    Vector c = a;
+    Vector d = a;
+    for (std::size_t k = 0; k < taps.size(); ++k) {
+      const Vector tap = hn::Set(kFloats, taps[k]);
+      const float* at = samples + i + k;
+      a = hn::MulAdd(tap, hn::LoadU(kFloats, at), a);
+      b = hn::MulAdd(tap, hn::LoadU(kFloats, at + kWidth), b);
+      c = hn::MulAdd(tap, hn::LoadU(kFloats, at + 2 * kWidth), c);
+      d = hn::MulAdd(tap, hn::LoadU(kFloats, at + 3 * kWidth), d);
+    }
+    hn::StoreU(a, kFloats, &out[i]);
+    hn::StoreU(b, kFloats, &out[i + kWidth]);
+    hn::StoreU(c, kFloats, &out[i + 2 * kWidth]);
+    hn::StoreU(d, kFloats, &out[i + 3 * kWidth]);
+  }
+}
+
+}  // namespace dsc::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dsc::kernels {
+
+HWY_EXPORT(to_float);
+HWY_EXPORT(copy_finite);
+HWY_EXPORT(decimate);
+HWY_EXPORT(polyphase);
+HWY_EXPORT(convolve);
+HWY_EXPORT(block_energy);
+
+void to_float(std::span<const std::int16_t> samples, float* out) { HWY_DYNAMIC_DISPATCH(to_float)(samples, out); }
+
+void copy_finite(std::span<const float> samples, float* out) { HWY_DYNAMIC_DISPATCH(copy_finite)(samples, out); }
+
+void decimate(const float* samples, std::size_t step, std::span<const float> taps, std::span<float> out) {
+  HWY_DYNAMIC_DISPATCH(decimate)(samples, step, taps, out);
+}
+
+void polyphase(const float* samples, const float* taps, std::size_t tap_count,
+               std::span<const FilterPlace> places, float* out) {
+  HWY_DYNAMIC_DISPATCH(polyphase)(samples, taps, tap_count, places, out);
+}
+
+void convolve(const float* samples, std::span<const float> taps, std::span<float> out) {
+  HWY_DYNAMIC_DISPATCH(convolve)(samples, taps, out);
+}
+
+void block_energy(const float* samples, std::size_t block, std::span<float> out) {
+  HWY_DYNAMIC_DISPATCH(block_energy)(samples, block, out);
+}
+
+}  // namespace dsc::kernels
+#endif

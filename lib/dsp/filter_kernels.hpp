@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "dsp/lanes.hpp"
+
+// Each result depends only on its own operands, not on its place in the call, so a stream gives the same bits
+// however it is cut into blocks.
+namespace dsc::kernels {
+
+/// Scales so that 32768 becomes 1.
+void to_float(std::span<const std::int16_t> samples, float* out);
+
+/// Copies, with 0 in place of NaN, infinity and magnitudes whose squares would overflow or be denormal.
+void copy_finite(std::span<const float> samples, float* out);
+
+/// out[i] = sum of taps[k] * samples[i * step + k]. The tap count is a multiple of kLanes.
+void decimate(const float* samples, std::size_t step, std::span<const float> taps, std::span<float> out);
+
+/// One output of a polyphase filter: where its samples and its taps begin.
+struct FilterPlace {
+  std::uint32_t sample;
+  std::uint32_t tap;
+};
+
+/// out[i] = sum over k < tap_count of taps[places[i].tap + k] * samples[places[i].sample + k].
+void polyphase(const float* samples, const float* taps, std::size_t tap_count,
+               std::span<const FilterPlace> places, float* out);
+
+/// out[i] = sum of taps[k] * samples[i + k]. The output count is a multiple of 4 * kLanes.
+void convolve(const float* samples, std::span<const float> taps, std::span<float> out);
+
+/// The energy of each block of `block` samples, which is a multiple of kLanes.
+void block_energy(const float* samples, std::size_t block, std::span<float> out);
+
+}  // namespace dsc::kernels

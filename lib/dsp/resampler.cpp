@@ -1,0 +1,111 @@
+#include "dsp/resampler.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/error.hpp"
+#include "dsp/low_pass.hpp"
+
+namespace dsc {
+namespace {
+
+// Small enough for the first-level cache.
+constexpr std::int64_t kResamplerBlock = 3840;
+// An odd ratio uses the nearest of so many phases, whose jitter stays 55 dB below the signal.
+constexpr std::int64_t kMostPhases = 512;
+
+void load(std::span<const float> samples, float* out) { kernels::copy_finite(samples, out); }
+void load(std::span<const std::int16_t> samples, float* out) { kernels::to_float(samples, out); }
+
+}  // namespace
+
+Resampler::Resampler(const ResamplerOptions& options, std::int64_t first_sample) {
+  const double slower = std::min(options.input_rate, options.output_rate);
+  if (options.passband_hz <= 0 || 2 * options.passband_hz >= slower) {
+    throw Error("the sample rate is too low for the frequencies wanted");
+  }
+  const int common = std::gcd(options.input_rate, options.output_rate);
+  up_ = options.output_rate / common;
+  down_ = options.input_rate / common;
+  phase_count_ = std::min(up_, std::max<std::int64_t>(1, kMostPhases * up_ / std::max(up_, down_)));
+
+  const LowPass filter{slower / 2 / options.input_rate, options.rejection_db};
+  const std::size_t length =
+      round_up_to_lanes(filter.length_for((slower - 2 * options.passband_hz) / options.input_rate));
+  tap_count_ = static_cast<std::int64_t>(length);
+  const std::int64_t lead = tap_count_ / 2 - 1;
+  for (std::int64_t phase = 0; phase < phase_count_; ++phase) {
+    const double fraction = static_cast<double>(phase) / static_cast<double>(phase_count_);
+    const std::vector<float> taps = filter.taps(length, static_cast<double>(lead) + fraction);
+    taps_.insert(taps_.end(), taps.begin(), taps.end());
+  }
+
+  next_output_ = (first_sample * up_ + down_ - 1) / down_;
+  window_.resize(static_cast<std::size_t>(kResamplerBlock + 2 * tap_count_));
+  window_start_ = first_sample - tap_count_;
+  window_size_ = tap_count_;
+}
+
+std::int64_t Resampler::last_input_of(std::int64_t output) const { return output * down_ / up_ + tap_count_ / 2; }
+
+std::int64_t Resampler::first_input_of(std::int64_t output) const {
+  return last_input_of(output) - tap_count_ + 1;
+}
+
+void Resampler::push(std::span<const float> samples, std::vector<float>& output) {
+  push_in_blocks(samples, output);
+}
+
+void Resampler::push(std::span<const std::int16_t> samples, std::vector<float>& output) {
+  push_in_blocks(samples, output);
+}
+
+void Resampler::finish(std::vector<float>& output) {
+  push(std::vector<float>(static_cast<std::size_t>(tap_count_ / 2)), output);
+}
+
+template <typename Sample>
+void Resampler::push_in_blocks(std::span<const Sample> samples, std::vector<float>& output) {
+  while (!samples.empty()) {
+    const auto block = samples.first(std::min<std::size_t>(samples.size(), kResamplerBlock));
+    load(block, window_.data() + window_size_);
+    window_size_ += std::ssize(block);
+    samples = samples.subspan(block.size());
+    produce(output);
+  }
+}
+
+void Resampler::produce(std::vector<float>& output) {
+  const std::int64_t usable_end = window_start_ + window_size_ - tap_count_ / 2;
+  const std::int64_t count = (usable_end * up_ + down_ - 1) / down_ - next_output_;
+  if (count <= 0) return;
+  output.resize(output.size() + static_cast<std::size_t>(count));
+  const std::span<float> fresh = std::span(output).last(static_cast<std::size_t>(count));
+
+  std::int64_t sample = first_input_of(next_output_) - window_start_;
+  if (up_ == 1) {
+    kernels::decimate(window_.data() + sample, static_cast<std::size_t>(down_), taps_, fresh);
+  } else {
+    places_.resize(fresh.size());
+    const std::int64_t whole_step = down_ / up_;
+    const std::int64_t part_step = down_ % up_;
+    std::int64_t part = next_output_ * down_ % up_;
+    for (kernels::FilterPlace& place : places_) {
+      const std::int64_t phase = phase_count_ == up_ ? part : part * phase_count_ / up_;
+      place = {static_cast<std::uint32_t>(sample), static_cast<std::uint32_t>(phase * tap_count_)};
+      part += part_step;
+      const bool carry = part >= up_;
+      sample += whole_step + (carry ? 1 : 0);
+      part -= carry ? up_ : 0;
+    }
+    kernels::polyphase(window_.data(), taps_.data(), static_cast<std::size_t>(tap_count_), places_, fresh.data());
+  }
+  next_output_ += count;
+
+  const std::int64_t spent = std::min(window_size_, first_input_of(next_output_) - window_start_);
+  std::copy(window_.begin() + spent, window_.begin() + window_size_, window_.begin());
+  window_start_ += spent;
+  window_size_ -= spent;
+}
+
+}  // namespace dsc
