@@ -5,12 +5,11 @@ project(
   DESCRIPTION "Unix filters for maritime Digital Selective Calling"
   LANGUAGES CXX)
 
-option(DSC_BUILD_TESTS "Build the tests" ON)
-option(DSC_WERROR "Treat compiler warnings as errors" OFF)
-
+include(cmake/Options.cmake)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
+include(cmake/Unity.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(tools)
@@ -18,3 +17,7 @@ if(DSC_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+if(DSC_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+add_subdirectory(bench EXCLUDE_FROM_ALL)

@@ -1,7 +1,3 @@
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
-
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -11,6 +7,11 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 if(DSC_WERROR)
   add_compile_options(-Werror)
+endif()
+
+if(DSC_SANITIZE)
+  add_compile_options(-fsanitize=${DSC_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${DSC_SANITIZE})
 endif()
 
 # A filter starts faster when it loads only the shared libraries that it calls.

@@ -15,22 +15,35 @@ target_link_libraries(
   dsc_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads PkgConfig::HWY
   PRIVATE CLI11::CLI11 PNG::PNG SQLite::SQLite3 PkgConfig::MPG123 PkgConfig::PORTAUDIO PkgConfig::SNDFILE)
-set_target_properties(dsc_core PROPERTIES UNITY_BUILD_MODE GROUP)
+# The public shared library is made from these objects, and shows none of their symbols.
+set_target_properties(dsc_core PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 
-foreach(layer IN LISTS DSC_LAYERS)
+function(dsc_add_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
-  target_sources(dsc_core PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
+  set(together)
+  foreach(source IN LISTS sources)
+    # Highway compiles a kernel file once for each instruction set, by including it in itself.
+    if(source MATCHES "kernels\\.cpp$")
+      set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS -O2)
+    endif()
+    get_source_file_property(own_options ${source} COMPILE_OPTIONS)
+    if(own_options)
+      target_sources(dsc_core PRIVATE ${source})
+    else()
+      list(APPEND together ${source})
+    endif()
+  endforeach()
 
+  dsc_unite(together ${layer})
+  target_sources(dsc_core PRIVATE ${together})
   # Unoptimised signal processing is too slow to test, so a debug build optimises it too.
   if(layer IN_LIST DSC_SIGNAL_LAYERS)
-    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Debug>:-O2>)
+    set_source_files_properties(${together} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Debug>:-O2>)
   endif()
+endfunction()
 
-  # Highway compiles a kernel file once for each instruction set, by including it in itself.
-  list(FILTER sources INCLUDE REGEX "kernels\\.cpp$")
-  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
-
-  # Generated sources, such as embedded files.
+foreach(layer IN LISTS DSC_LAYERS)
+  # A layer's own libraries, generated sources and compile options.
   include(${CMAKE_CURRENT_SOURCE_DIR}/${layer}/layer.cmake OPTIONAL)
+  dsc_add_layer(${layer})
 endforeach()

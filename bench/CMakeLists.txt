@@ -1,0 +1,15 @@
+# bench/NAME_bench.cpp becomes build/bench/NAME_bench. The target `benchmarks` builds them all.
+find_package(benchmark QUIET)
+if(NOT benchmark_FOUND)
+  return()
+endif()
+
+add_custom_target(benchmarks)
+file(GLOB sources CONFIGURE_DEPENDS *_bench.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name} PRIVATE dsc_core benchmark::benchmark_main)
+  add_dependencies(benchmarks ${name})
+endforeach()

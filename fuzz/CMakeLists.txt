@@ -1,0 +1,20 @@
+# fuzz/NAME.cpp becomes build/fuzz/NAME_fuzzer, and a test that runs it on its seeds. scripts/fuzz does the fuzzing.
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  message(FATAL_ERROR "The fuzzers need clang: configure with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+
+add_custom_target(fuzzers)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name}_fuzzer ${source})
+  target_link_libraries(${name}_fuzzer PRIVATE dsc_core)
+  target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers ${name}_fuzzer)
+
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
+  if(NOT seeds)
+    message(SEND_ERROR "fuzz/${name}.cpp has no seeds in fuzz/seeds/${name}/")
+  endif()
+  add_test(NAME fuzz.${name} COMMAND ${name}_fuzzer ${seeds})
+endforeach()
