@@ -48,3 +48,10 @@ expect_failure() {
   expect_equal "exit status of $*" "$expected" "$status"
   expect_contains "message of $*" "$message" "$(<failure.err)"
 }
+
+# with_memory_limit MEGABYTES COMMAND...: under `ulimit -v`, except with sanitizers, which reserve terabytes.
+with_memory_limit() (
+  [[ -n ${DSC_SANITIZE:-} ]] || ulimit -v $(($1 * 1024))
+  shift
+  "$@"
+)
