@@ -1,0 +1,112 @@
+#include <cmath>
+#include <numbers>
+
+#include "channel/filter_stages.hpp"
+#include "channel/links.hpp"
+#include "channel/radio_path.hpp"
+#include "dsp/decibels.hpp"
+#include "dsp/phasor.hpp"
+#include "modulator/oscillator.hpp"
+
+namespace dsc {
+namespace {
+
+constexpr int kFmLinkRate = 48000;
+constexpr double kFmAudioHz = 3400;
+
+/// From audio to the phase steps that the receiver's discriminator sees, at kFmLinkRate.
+class FmRadios : public ChannelStage {
+ public:
+  explicit FmRadios(const ChannelOptions& options)
+      : path_(kFmLinkRate, options),
+        random_(random_for(Chance::radio_noise, options.seed)),
+        noise_(options.cnr_db ? std::sqrt(kFmLinkRate / kFmBandwidthHz / power_ratio(*options.cnr_db)) : 0) {}
+
+  void process(std::vector<float>& block, bool last) override {
+    std::vector<float>& in_phase = block;
+    quadrature_.resize(block.size());
+    for (std::size_t i = 0; i < block.size(); ++i) {
+      std::complex<double> received = path_.pass(transmitted(block[i]));
+      if (noise_ > 0) received += noise_ * complex_gaussian(random_);
+      in_phase[i] = static_cast<float>(received.real());
+      quadrature_[i] = static_cast<float>(received.imag());
+    }
+    in_phase_filter_.process(in_phase, last);
+    quadrature_filter_.process(quadrature_, last);
+    for (std::size_t i = 0; i < block.size(); ++i) block[i] = phase_step({in_phase[i], quadrature_[i]});
+  }
+
+ private:
+  static std::vector<float> selectivity() {
+    constexpr double kSkirtHz = 3000;
+    return centred_low_pass(kFmBandwidthHz / 2 / kFmLinkRate, kSkirtHz / kFmLinkRate, 50);
+  }
+
+  std::complex<double> transmitted(float audio) {
+    constexpr float kKeyingLevel = 0.02F;
+    constexpr int kHangSamples = kFmLinkRate / 100;
+    if (std::abs(audio) > kKeyingLevel) keyed_for_ = kHangSamples;
+    if (keyed_for_ == 0) return 0;
+    --keyed_for_;
+    return std::polar(1.0, kVhfModulationIndex * audio);
+  }
+
+  float phase_step(std::complex<float> sample) {
+    // With no noise to mask it, the ringing of the filter around a keyed carrier would be full-scale clicks.
+    constexpr float kFaintest = 1e-3F;
+    const std::complex<float> turn = sample * std::conj(previous_);
+    previous_ = sample;
+    return noise_ == 0 && std::norm(turn) < kFaintest * kFaintest ? 0 : std::arg(turn);
+  }
+
+  RadioPath path_;
+  Random random_;
+  double noise_;
+  int keyed_for_ = 0;
+  CentredFir in_phase_filter_{selectivity()};
+  CentredFir quadrature_filter_{selectivity()};
+  std::vector<float> quadrature_;
+  std::complex<float> previous_;
+};
+
+/// De-emphasis, if any, and the gain that makes the whole link level at the standard centre frequency.
+class FmAudioAmplifier : public ChannelStage {
+ public:
+  explicit FmAudioAmplifier(FmOutput output) {
+    constexpr double kDeEmphasisCornerHz = 300;
+    if (output == FmOutput::speaker)
+      pole_ = std::exp(-2 * std::numbers::pi * kDeEmphasisCornerHz / kFmLinkRate);
+    const std::complex<double> delay = phasor(-kStandardCentreHz / kFmLinkRate);
+    gain_ = std::abs((1.0 - pole_ * delay) / (1.0 - delay)) / kVhfModulationIndex;
+  }
+
+  void process(std::vector<float>& block, bool /*last*/) override {
+    constexpr double kInaudible = 1e-20;  // Decaying further would reach the slow subnormal numbers.
+    for (float& sample : block) {
+      state_ = (std::abs(state_) < kInaudible ? 0 : pole_ * state_) + gain_ * sample;
+      sample = static_cast<float>(state_);
+    }
+  }
+
+ private:
+  double pole_ = 0;
+  double gain_;
+  double state_ = 0;
+};
+
+}  // namespace
+
+void add_fm_link(const ChannelOptions& options, ChannelStages& stages) {
+  constexpr double kSkirtHz = 1200;
+  const bool resampled = options.rate != kFmLinkRate;
+  if (resampled)
+    stages.push_back(std::make_unique<RateChange>(ResamplerOptions{options.rate, kFmLinkRate, kFmAudioHz}));
+  stages.push_back(std::make_unique<FmRadios>(options));
+  stages.push_back(std::make_unique<FmAudioAmplifier>(options.fm.value_or(FmOutput::speaker)));
+  stages.push_back(std::make_unique<FilterStage>(
+      centred_low_pass((kFmAudioHz + kSkirtHz / 2) / kFmLinkRate, kSkirtHz / kFmLinkRate, 50)));
+  if (resampled)
+    stages.push_back(std::make_unique<RateChange>(ResamplerOptions{kFmLinkRate, options.rate, kFmAudioHz}));
+}
+
+}  // namespace dsc

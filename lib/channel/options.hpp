@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "protocol/band.hpp"
+
+namespace dsc {
+
+/// Watterson's model: two paths of equal mean power that fade independently.
+struct Fading {
+  /// Between the paths. With 0, all frequencies fade together.
+  double delay_ms = 0;
+  /// Twice the standard deviation of each path's Gaussian Doppler spectrum.
+  double spread_hz = 0;
+};
+
+/// Where the audio is taken from an FM receiver: before or after de-emphasis.
+enum class FmOutput { discriminator, speaker };
+
+inline constexpr double kFmBandwidthHz = 16000;
+inline constexpr double kSsbBandwidthHz = 3000;
+
+/// The impairments of a channel, in the order applied. With the defaults it changes nothing. Levels in
+/// decibels are relative to the mean power of the signal while it is on.
+struct ChannelOptions {
+  int rate = 48000;
+  std::uint64_t seed = 1;
+  /// Gives the bit rate for `ebn0_db` and the tones for `tilt_db`.
+  Band band = Band::vhf;
+  double centre_hz = kStandardCentreHz;
+  /// The peak of a sine wave as strong as the signal. Measured if empty; see Leveller.
+  std::optional<double> signal_amplitude;
+
+  /// How much stronger the higher tone becomes than the lower.
+  double tilt_db = 0;
+
+  /// Sends the audio by FM instead of single sideband. Fading and mistuning then act on the FM carrier.
+  std::optional<FmOutput> fm;
+  /// Carrier to noise in kFmBandwidthHz.
+  std::optional<double> cnr_db;
+  std::optional<Fading> fading;
+  double offset_hz = 0;
+  /// Added to the offset each second from the first sample.
+  double drift_hz_per_s = 0;
+
+  /// How fast the sender's clock runs: tones rise and bits shorten by this many parts in a million.
+  int clock_ppm = 0;
+
+  /// White noise. At most one of these is set.
+  std::optional<double> ebn0_db;
+  std::optional<double> snr_db;
+  double snr_bandwidth_hz = kSsbBandwidthHz;
+
+  double crashes_per_s = 0;
+  /// The start of the strongest crashes, in kSsbBandwidthHz.
+  double crash_db = 30;
+  std::optional<double> carrier_hz;
+  double carrier_db = 0;
+  std::optional<double> hum_hz;
+  double hum_db = 0;
+
+  /// How far the gain drops, `pumps_per_s` times a second.
+  double pumping_db = 0;
+  double pumps_per_s = 2;
+  /// How far below the signal's peak the audio is clipped.
+  std::optional<double> clip_db;
+  /// As a part of full scale.
+  double dc = 0;
+};
+
+}  // namespace dsc
