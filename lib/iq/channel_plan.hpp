@@ -8,7 +8,7 @@
 namespace dsc {
 
 struct IqBand {
-  /// Complex samples a second, from 8000 to 20 000 000.
+  /// Complex samples a second, from 8000 to 64 000 000.
   int rate = 0;
   /// The radio frequency at 0 Hz, if it is known.
   std::optional<double> centre_hz;

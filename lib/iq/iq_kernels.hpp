@@ -1,0 +1,28 @@
+#pragma once
+
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+// Each result depends only on its own operands, not on its place in the call.
+namespace dsc::kernels {
+
+/// Complex samples as two arrays.
+template <typename Float>
+struct Planes {
+  Float* i;
+  Float* q;
+};
+
+/// Scales so that 127.5, midway between the codes, becomes 0, and 128 more would become 1.
+void offset_bytes_to_float(std::span<const std::uint8_t> bytes, float* out);
+
+/// Parts pairs of I then Q.
+void split_pairs(std::span<const float> pairs, Planes<float> out);
+
+/// out[k] = samples[k] * wave[k] * turn, for k < count. `out` may be `samples`.
+void mix(Planes<const float> samples, Planes<const float> wave, std::complex<float> turn, std::size_t count,
+         Planes<float> out);
+
+}  // namespace dsc::kernels

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "dsp/resampler.hpp"
+
+namespace dsc {
+
+/// Complex samples, as two arrays of the same length.
+struct IqBlock {
+  std::vector<float> i;
+  std::vector<float> q;
+
+  std::size_t size() const { return i.size(); }
+  void resize(std::size_t count) {
+    i.resize(count);
+    q.resize(count);
+  }
+};
+
+/// A stream of complex samples, and where in it a stage starts.
+struct IqFeed {
+  int rate = 0;
+  std::int64_t first_sample = 0;
+};
+
+/// Moves all frequencies up. Its phase comes from the index of the sample, so it is the same wherever it
+/// started, and never drifts.
+class Mixer {
+ public:
+  Mixer(IqFeed feed, int shift_hz);
+
+  /// `output` may be `input`.
+  void mix(const IqBlock& input, IqBlock& output);
+
+ private:
+  double cycles_at(std::int64_t sample) const;
+
+  std::int64_t rate_;
+  std::int64_t shift_hz_;
+  std::int64_t next_sample_;
+  IqBlock wave_;
+};
+
+/// Brings one frequency to 0 Hz and changes the rate, without delay.
+class Tuner {
+ public:
+  /// Passes `passband_hz` on either side of `hz`, or as much of that as the input holds.
+  Tuner(IqFeed feed, int hz, int output_rate, double passband_hz);
+
+  /// The output that the input so far determines, which the caller may change. The `last` block brings out
+  /// the rest.
+  IqBlock& tune(const IqBlock& input, bool last);
+
+  /// The output from here on.
+  IqFeed feed() const { return {output_rate_, in_phase_.next_output()}; }
+  std::int64_t last_input_of(std::int64_t output) const { return in_phase_.last_input_of(output); }
+
+ private:
+  int output_rate_;
+  Mixer mixer_;
+  Resampler in_phase_;
+  Resampler quadrature_;
+  IqBlock mixed_;
+  IqBlock output_;
+};
+
+}  // namespace dsc
