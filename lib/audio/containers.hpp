@@ -1,0 +1,56 @@
+#pragma once
+
+// The readers behind open_audio(), one for each kind of container. Each starts where `bytes` stands, and
+// throws Error.
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "audio/audio_input.hpp"
+#include "audio/byte_source.hpp"
+#include "base/error.hpp"
+
+namespace dsc {
+
+/// A container that is known, with something in it that is not. Another program may well read it.
+class UnreadableAudio : public Error {
+ public:
+  using Error::Error;
+};
+
+/// Any known container. `name` is the file's name, which describes samples that have no header.
+std::unique_ptr<AudioInput> read_audio(std::unique_ptr<ByteSource> bytes, const std::string& name,
+                                       const InputOptions& options);
+
+/// WAV, RF64 or BW64, whatever length its header claims.
+std::unique_ptr<AudioInput> read_wav(std::unique_ptr<ByteSource> bytes, const InputOptions& options);
+
+/// MP3 or MP2, to the last frame: libsndfile stops at an estimate of the length.
+std::unique_ptr<AudioInput> read_mpeg(std::unique_ptr<ByteSource> bytes);
+
+/// FLAC, Ogg, W64, AU and whatever else libsndfile knows. Null if it does not know the container.
+std::unique_ptr<AudioInput> read_with_sndfile(std::unique_ptr<ByteSource> bytes, const InputOptions& options);
+
+/// Whether these first bytes are the header of SDRangel's I/Q format, going by its checksum.
+bool is_sdriq(std::string_view start);
+std::unique_ptr<AudioInput> read_sdriq(std::unique_ptr<ByteSource> bytes);
+
+/// A run of samples with no header.
+struct RawSection {
+  int rate = 0;
+  int channels = 1;
+  Metadata metadata;
+  /// Bytes to pass over before the samples.
+  std::uint64_t header_bytes = 0;
+  /// To the end of the input if empty.
+  std::optional<std::uint64_t> frames;
+};
+
+/// `sections` is not empty.
+std::unique_ptr<AudioInput> read_raw(std::unique_ptr<ByteSource> bytes, const SampleFormat& format,
+                                     std::vector<RawSection> sections);
+
+}  // namespace dsc
