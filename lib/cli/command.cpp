@@ -11,6 +11,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "base/unicode.hpp"
+#include "cli/completion.hpp"
 #include "cli/synopsis.hpp"
 #include "io/output.hpp"
 #include "io/stop_signal.hpp"
@@ -65,7 +66,7 @@ class Command::Parser {
       }
       return true;
     };
-    app_->add_option(names, CLI::callback_t(handle_each))->type_name(option.value_name)->take_all();
+    app_->add_option(names, CLI::callback_t(handle_each))->take_all();
     synopsis_.options.push_back(std::move(option));
   }
 
@@ -92,17 +93,21 @@ class Command::Parser {
   void parse_and_act(int argc, const char* const* argv, Reporter& reporter) {
     const CLI::Option* help = app_->add_flag("-h,--help");
     const CLI::Option* version = app_->add_flag("--version");
+    // For the build, so not in --help.
+    const CLI::Option* completion = app_->add_option("--completion");
     const std::optional<std::string> fault = parse(argc, argv);
     if (help->count() > 0) {
       print_text(help_text(chosen().synopsis_));
     } else if (version->count() > 0) {
       print_text(fmt::format("{} (dsc-toolkit) {}\n", synopsis_.name, DSC_VERSION));
+    } else if (completion->count() > 0) {
+      print_text(completion_script(synopsis_, completion->results().front()));
     } else if (fault) {
       throw UsageError(*fault);
     } else if (chosen().action_) {
       chosen().action_(reporter);
     } else {
-      throw UsageError("a command is needed: " + chosen().subcommand_names());
+      throw UsageError("a command is needed: " + chosen().subcommand_list());
     }
   }
 
@@ -112,6 +117,13 @@ class Command::Parser {
     try {
       app_->parse(argc, argv);
       return std::nullopt;
+    } catch (const CLI::ArgumentMismatch& error) {
+      const std::string_view message = error.what();
+      if (message.ends_with(" missing"))
+        return fmt::format("{} needs a value", message.substr(0, message.find(':')));
+      if (message.ends_with(" override"))
+        return fmt::format("--{} takes no value", message.substr(0, message.find(' ')));
+      return error.what();
     } catch (const CLI::ParseError& error) {
       const std::vector<std::string> extras = app_->remaining(true);
       const auto extra = std::ranges::find_if(extras, [](const std::string& word) { return word != "--"; });
@@ -124,14 +136,11 @@ class Command::Parser {
   std::string describe_extra(const std::string& word) const {
     if (word.size() > 1 && word.starts_with('-')) return "unknown option " + excerpt(word);
     if (subcommands_.empty()) return "unexpected argument " + excerpt(word);
-    return fmt::format("unknown command {}: the commands are {}", excerpt(word), subcommand_names());
+    return fmt::format("unknown command {}: the commands are {}", excerpt(word), subcommand_list());
   }
 
-  std::string subcommand_names() const {
-    std::vector<std::string> names;
-    names.reserve(synopsis_.subcommands.size());
-    for (const Synopsis* subcommand : synopsis_.subcommands) names.push_back(subcommand->name);
-    return fmt::format("{}", fmt::join(names, ", "));
+  std::string subcommand_list() const {
+    return fmt::format("{}", fmt::join(synopsis_.subcommand_names(), ", "));
   }
 
   CLI::App_p app_;
@@ -179,11 +188,11 @@ void Command::arguments(const std::string& name, std::vector<std::string>& value
     values = given;
     return true;
   };
-
+  // With an open count, CLI11 would split a word such as "[a,b]", and leave a subcommand at "--".
+  constexpr int kMoreThanAnyCommandLine = 1 << 24;
   parser_->app()
       .add_option("arguments", CLI::callback_t(keep))
-      ->expected(0, -1)
-      ->allow_extra_args()
+      ->expected(kMoreThanAnyCommandLine)
       ->take_all();
   parser_->synopsis().arguments.push_back({name, true, help});
 }

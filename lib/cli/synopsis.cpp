@@ -60,6 +60,13 @@ std::string Synopsis::full_name() const {
   return parent != nullptr ? parent->full_name() + ' ' + name : name;
 }
 
+std::vector<std::string> Synopsis::subcommand_names() const {
+  std::vector<std::string> names;
+  names.reserve(subcommands.size());
+  for (const Synopsis* subcommand : subcommands) names.push_back(subcommand->name);
+  return names;
+}
+
 std::vector<OptionSynopsis> Synopsis::all_options() const {
   std::vector<OptionSynopsis> all;
   for (const Synopsis* command = this; command != nullptr; command = command->parent) {

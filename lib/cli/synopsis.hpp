@@ -32,6 +32,7 @@ struct Synopsis {
 
   /// As typed, for example "dsc-log add".
   std::string full_name() const;
+  std::vector<std::string> subcommand_names() const;
   /// Its own options, then those that it inherits.
   std::vector<OptionSynopsis> all_options() const;
 };
