@@ -6,14 +6,9 @@
 #include <vector>
 
 #include "present/table.hpp"
+#include "protocol/position.hpp"
 
 namespace dsc::present {
-
-/// Signed degrees, north and east positive.
-struct Place {
-  double lat = 0;
-  double lon = 0;
-};
 
 /// Something on a map.
 struct Mark {
@@ -29,7 +24,7 @@ struct Mark {
   };
 
   Shape shape = Shape::point;
-  std::vector<Place> places;
+  std::vector<Position> places;
   Tone tone = Tone::plain;
   /// Shown under the pointer.
   std::string label;

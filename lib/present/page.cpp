@@ -72,7 +72,7 @@ nlohmann::json mark_data(const Mark& mark) {
   constexpr double kStepsPerDegree = 1e5;
   nlohmann::json data = {mark.shape, mark.tone, -1, mark.label};
   if (mark.row) data[2] = *mark.row;
-  for (const Place& place : mark.places) {
+  for (const Position& place : mark.places) {
     data.push_back(std::round(place.lat * kStepsPerDegree) / kStepsPerDegree);
     data.push_back(std::round(place.lon * kStepsPerDegree) / kStepsPerDegree);
   }

@@ -1,0 +1,148 @@
+#include "present/names.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <initializer_list>
+#include <utility>
+
+#include "base/csv.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "io/line_reader.hpp"
+
+namespace dsc::present {
+namespace {
+
+constexpr std::size_t kMaxOpenRowBytes = 4096;
+
+/// The letters of a column's title, so that `Call-Sign` is `callsign`.
+std::string title_letters(std::string_view title) {
+  std::string letters = to_lower(title.substr(0, title.find('(')));
+  std::erase_if(letters, [](char letter) { return letter < 'a' || letter > 'z'; });
+  return letters;
+}
+
+/// The first of `wanted` that is a title wins.
+std::optional<std::size_t> column_titled(const std::vector<std::string>& titles,
+                                         std::initializer_list<std::string_view> wanted) {
+  for (const std::string_view title : wanted) {
+    const auto found = std::ranges::find(titles, title);
+    if (found != titles.end()) return static_cast<std::size_t>(found - titles.begin());
+  }
+  return std::nullopt;
+}
+
+/// Also one that a spreadsheet has spoilt, which must be reported and not taken for a title.
+bool resembles_mmsi(std::string_view cell) {
+  const bool is_number = cell.find_first_not_of("0123456789 .,-+E") == std::string_view::npos;
+  const bool is_date =
+      cell.size() == 10 && std::ranges::count(cell, '-') + std::ranges::count(cell, '.') == 2;
+  return is_number && !is_date && cell.size() >= 7;
+}
+
+std::vector<std::string> cells_if_any(std::string_view line, std::optional<char> delimiter) {
+  if (!delimiter || has_open_quote(line, *delimiter)) return {};
+  return split_csv_row(line, *delimiter);
+}
+
+std::optional<Position> listed_position(const std::string& lat, const std::string& lon) {
+  if (lat.empty() && lon.empty()) return std::nullopt;
+  const auto north = parse_decimal_cell(lat);
+  const auto east = parse_decimal_cell(lon);
+  return north && east ? Position::checked(*north, *east) : Position::parse(lat + "; " + lon);
+}
+
+}  // namespace
+
+std::optional<NameList::Layout> NameList::layout_of_header(std::string_view line) {
+  const auto delimiter = detect_delimiter(line);
+  std::vector<std::string> titles = cells_if_any(line, delimiter);
+  for (std::string& title : titles) title = title_letters(title);
+  const auto mmsi =
+      column_titled(titles, {"mmsi", "mmsinumber", "mmsino", "mmsinr", "shipmmsi", "vesselmmsi"});
+  if (!delimiter || !mmsi) return std::nullopt;
+
+  Layout layout{
+      .delimiter = *delimiter,
+      .mmsi = *mmsi,
+      .name = column_titled(titles, {"name", "stationname", "shipname", "vesselname", "station",
+                                     "coaststation", "ship", "vessel", "nome", "nom", "nombre", "naam"}),
+      .call_sign = column_titled(titles, {"callsign", "call"}),
+      .lat = column_titled(titles, {"lat", "latitude", "latdeg"}),
+      .lon = column_titled(titles, {"lon", "longitude", "long", "lng", "londeg"}),
+      .position = column_titled(titles, {"position"}),
+  };
+  if (layout.name || layout.call_sign || layout.lat || layout.position) return layout;
+  return std::nullopt;
+}
+
+std::optional<NameList::Layout> NameList::layout_of_row(std::string_view line) {
+  const auto delimiter = detect_delimiter(line);
+  const std::vector<std::string> cells = cells_if_any(line, delimiter);
+  if (!delimiter || cells.size() < 2) return std::nullopt;
+  if (resembles_mmsi(cells[0])) return Layout{.delimiter = *delimiter, .mmsi = 0, .name = 1};
+  if (resembles_mmsi(cells[1])) return Layout{.delimiter = *delimiter, .mmsi = 1, .name = 0};
+  return std::nullopt;
+}
+
+void NameList::read(const std::string& path, Reporter& reporter) {
+  const LineHandlers handlers{.line = [this](std::string_view line) { add_line(line); },
+                              .end_of_file = [this] { end_file(); }};
+  for_each_line({path}, reporter, handlers, {.keep_blank_and_comments = true, .keep_outer_tabs = true});
+}
+
+void NameList::add_line(std::string_view line) {
+  if (open_row_.empty()) {
+    const bool is_comment = line.starts_with('#');
+    if (const auto header = layout_of_header(line.substr(is_comment ? 1 : 0))) {
+      layout_ = header;
+      return;
+    }
+    if (is_comment) return;
+  }
+  if (!layout_) layout_ = layout_of_row(line);
+  if (!layout_) return;
+
+  std::string row = std::exchange(open_row_, {}).append(line);
+  if (has_open_quote(row, layout_->delimiter) && row.size() < kMaxOpenRowBytes) {
+    open_row_ = row + ' ';
+    return;
+  }
+  add_row(split_csv_row(row, layout_->delimiter), *layout_);
+}
+
+void NameList::add_row(const std::vector<std::string>& cells, const Layout& layout) {
+  if (std::ranges::all_of(cells, &std::string::empty)) return;
+  const auto cell = [&cells](std::optional<std::size_t> column) {
+    return column && *column < cells.size() ? cells[*column] : std::string();
+  };
+  const Mmsi mmsi = Mmsi::parse(cell(layout.mmsi));
+  if (std::max(cell(layout.name).size(), cell(layout.call_sign).size()) > kMaxNameBytes) {
+    throw Error(fmt::format("the name is longer than the limit of {} bytes", kMaxNameBytes));
+  }
+  if (stations_.size() == kMaxListedStations) {
+    throw Error(fmt::format("the list has more than the limit of {} stations", kMaxListedStations));
+  }
+  // The name is kept even if the position is then refused.
+  ListedStation& station = stations_[mmsi] = {cell(layout.name), cell(layout.call_sign), {}};
+  const std::string position = cell(layout.position);
+  station.position =
+      position.empty() ? listed_position(cell(layout.lat), cell(layout.lon)) : Position::parse(position);
+}
+
+void NameList::end_file() {
+  const std::string open_row = std::exchange(open_row_, {});
+  if (!std::exchange(layout_, std::nullopt)) {
+    throw Error(
+        "no stations found: a list needs the columns mmsi and name, between commas, semicolons or tabs");
+  }
+  if (!open_row.empty()) throw Error(fmt::format("the quote in {} is never closed", excerpt(open_row)));
+}
+
+const ListedStation* NameList::find(Mmsi mmsi) const {
+  const auto found = stations_.find(mmsi);
+  return found == stations_.end() ? nullptr : &found->second;
+}
+
+}  // namespace dsc::present

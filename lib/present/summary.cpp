@@ -1,0 +1,63 @@
+#include "present/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "protocol/frequency.hpp"
+
+namespace dsc::present {
+
+Tone tone_of(const Summary& summary) {
+  if (summary.category == Category::distress) return Tone::distress;
+  if (summary.damaged) return Tone::muted;
+  if (summary.category == Category::urgency) return Tone::urgency;
+  // Tests are most of the traffic, and are safety calls in name only.
+  if (summary.category == Category::safety && !summary.kind.starts_with("test")) return Tone::safety;
+  return Tone::plain;
+}
+
+std::string named(const Party& party) { return joined({party.id, party.name}, " "); }
+
+std::string when_heard(const Heard& heard) {
+  if (heard.time) {
+    const std::string iso = format_utc(*heard.time);
+    return iso.substr(0, 10) + ' ' + iso.substr(11, 8);
+  }
+  if (!heard.offset_s) return {};
+  const double tenths = std::round(std::abs(*heard.offset_s) * 10);
+  return fmt::format("{}{:.0f}:{:02.0f}:{:04.1f}", *heard.offset_s < 0 ? '-' : '+',
+                     std::floor(tenths / 36000), std::fmod(std::floor(tenths / 600), 60),
+                     std::fmod(tenths, 600) / 10);
+}
+
+std::string where_heard(const Heard& heard) {
+  constexpr double kChannelHalfWidthKhz = 12.5;
+  if (heard.rf_khz && std::abs(*heard.rf_khz - kChannel70Khz) < kChannelHalfWidthKhz) return "ch 70";
+  if (heard.rf_khz) return fmt::format("{:.1f}", *heard.rf_khz);
+  if (heard.band) return *heard.band == Band::vhf ? "VHF" : "MF/HF";
+  return {};
+}
+
+std::string position_phrase(const Summary& summary) {
+  const auto& positions = summary.positions;
+  if (positions.empty()) return summary.position_note;
+  const std::string more = positions.size() > 1 ? fmt::format("and {} more", positions.size() - 1) : "";
+  return joined({positions.front().text(), summary.position_note, more}, " ");
+}
+
+std::string sighting_phrase(const Sighting& sighting) {
+  return fmt::format("{:.1f} NM {:03}°", sighting.range_nm, std::lround(sighting.bearing_deg) % 360);
+}
+
+std::string joined(const std::vector<std::string>& phrases, const std::string& separator) {
+  std::string text;
+  for (const std::string& phrase : phrases) {
+    if (phrase.empty()) continue;
+    if (!text.empty()) text += separator;
+    text += phrase;
+  }
+  return text;
+}
+
+}  // namespace dsc::present

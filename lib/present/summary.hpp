@@ -1,0 +1,91 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "present/table.hpp"
+#include "protocol/commands.hpp"
+#include "protocol/mmsi.hpp"
+#include "protocol/position.hpp"
+#include "stream/heard.hpp"
+
+namespace dsc::present {
+
+/// Someone who sends, is called, or is in distress.
+struct Party {
+  /// An MMSI, another identity, words such as `all ships`, or `?` if unknown. Empty if there is no such
+  /// party.
+  std::string id;
+  std::optional<Mmsi> mmsi;
+  /// From the user's name list.
+  std::string name;
+
+  static Party of(Mmsi mmsi) { return {mmsi.text(), mmsi, {}}; }
+};
+
+/// A line of the full text form.
+struct Detail {
+  std::string label;
+  std::string value;
+};
+
+/// From the user's own position.
+struct Sighting {
+  double range_nm = 0;
+  double bearing_deg = 0;
+};
+
+/// What a record of any type has to show. Text, CSV, GeoJSON, GPX, HTML and the filters all work from this.
+/// Every string is plain text, which each format makes safe in its own way.
+struct Summary {
+  std::string type;
+  /// A word, such as `distress-relay` or `navtex`.
+  std::string kind;
+  /// The same for people, such as `distress relay`.
+  std::string title;
+  std::optional<Category> category;
+  bool damaged = false;
+  Heard heard;
+
+  Party from;
+  Party to;
+  Party casualty;
+
+  std::vector<Position> positions;
+  /// What to say after them, as in `at 12:34`, or in their stead, as in `position unknown`.
+  std::string position_note;
+  std::optional<Area> area;
+  /// Of the first position.
+  std::optional<Sighting> sighting;
+
+  /// What else a reader needs at a glance, in short phrases.
+  std::vector<std::string> remarks;
+  /// Everything that the members above do not hold, for the full text form.
+  std::vector<Detail> details;
+  /// A message, which may have many lines.
+  std::string text;
+};
+
+/// Distress stays distress when it is damaged; anything else is then muted.
+Tone tone_of(const Summary& summary);
+
+/// The party's identity, and its name if it has one.
+std::string named(const Party& party);
+
+/// As in `2026-07-12 07:14:48`, or the offset into the recording as in `+0:01:12.3`, or empty.
+std::string when_heard(const Heard& heard);
+
+/// As in `2187.5` or `ch 70`, or the band, or empty.
+std::string where_heard(const Heard& heard);
+
+/// The first position with its note, and how many more there are.
+std::string position_phrase(const Summary& summary);
+
+/// As in `12.3 NM 045°`.
+std::string sighting_phrase(const Sighting& sighting);
+
+/// Those that are not empty, with `separator` between them.
+std::string joined(const std::vector<std::string>& phrases, const std::string& separator = ", ");
+
+}  // namespace dsc::present

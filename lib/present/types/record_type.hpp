@@ -1,0 +1,33 @@
+#pragma once
+
+// How each type of record is shown. To add one, write a file in this folder and a row in record_type.cpp.
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "present/summary.hpp"
+#include "stream/call_record.hpp"
+
+namespace dsc::present {
+
+struct RecordType {
+  std::string_view name;
+  /// Improves on what the common keys gave: see summarise_other(). Throws Error.
+  void (*refine)(const nlohmann::ordered_json& record, Summary& summary) = nullptr;
+  /// Optional: its NMEA sentences, without line ends. `sequence` counts the records written so far.
+  std::vector<std::string> (*nmea)(const nlohmann::ordered_json& record, unsigned sequence) = nullptr;
+};
+
+/// Null for a type with no row.
+const RecordType* find_record_type(std::string_view name);
+
+Summary summarise_call(const CallRecord& record);
+
+/// Reads the keys that all types share, wherever they hold what a call record would: `status`, `kind`,
+/// `category`, `from` or `mmsi`, `to`, `casualty`, `position`, `positions`, `text`, `heard` and `time`. Each
+/// other key becomes a detail, and a remark if it is a plain value. Then the type's row has its say.
+Summary summarise_other(const nlohmann::ordered_json& record);
+
+}  // namespace dsc::present
