@@ -6,6 +6,7 @@
 //   DX  125 125 125 125 125 125 S0  S1  S2 .. EOS ECC EOS EOS | X0  X1  X2 .. EOS ECC EOS EOS
 //   RX  111 110 109 108 107 106 105 104 S0 .. ..  ..  EOS ECC | 126 126 X0 .. ..  ..  EOS ECC
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -16,6 +17,10 @@ namespace dsc {
 
 inline constexpr Symbol kNoInformation = 126;
 inline constexpr std::array<Symbol, 3> kEndOfSequenceSymbols{117, 122, 127};
+
+constexpr bool is_end_of_sequence(MaybeSymbol symbol) {
+  return symbol && std::ranges::count(kEndOfSequenceSymbols, *symbol) > 0;
+}
 
 /// Slots up to the last phasing character.
 inline constexpr std::size_t kPhasingSlots = 16;

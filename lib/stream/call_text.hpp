@@ -9,8 +9,9 @@
 
 namespace dsc {
 
-/// The record holds just what the line says, with `band` and `rf_khz` in `heard`; encode() checks it against
-/// the standard. Throws Error, naming the word at fault, or the tool that is missing from the pipe.
+/// The record holds just what the line says, with `band`, `rf_khz`, `at` and `offset_s` in `heard`; encode()
+/// checks it against the standard. Throws Error, naming the word at fault, or the tool that is missing from
+/// the pipe.
 CallRecord parse_call_text(std::string_view line);
 
 /// Without the newline, and without the words that the kind and the band imply. If the fields alone would

@@ -1,0 +1,11 @@
+#include "protocol/call.hpp"
+
+namespace dsc {
+
+bool is_distress(const Call& call) {
+  return is_distress(call.kind) || call.format == Format::distress || call.category == Category::distress;
+}
+
+Field<Mmsi> casualty_of(const Call& call) { return call.kind == Kind::distress ? call.from : call.casualty; }
+
+}  // namespace dsc

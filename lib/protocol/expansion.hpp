@@ -1,0 +1,22 @@
+#pragma once
+
+// The expansion sequence of M.821: groups of a specifier and its data.
+
+#include <cstddef>
+
+#include "protocol/call.hpp"
+#include "protocol/digits.hpp"
+
+namespace dsc {
+
+inline constexpr std::size_t kLongestStationName = 10;
+
+/// Adds the groups, without their EOS and ECC, to a call that has been read. A coordinate of zero must still
+/// have its sign, since the fraction adds to its size.
+void read_expansion(Received groups, Call& call);
+
+/// The groups that a call needs, without EOS and ECC; empty if it needs none. Throws Error, naming the field,
+/// for a value that the symbols cannot hold.
+Symbols expansion_groups(const Call& call);
+
+}  // namespace dsc

@@ -1,0 +1,249 @@
+#include "stream/record_json.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <type_traits>
+
+#include "base/text.hpp"
+#include "protocol/call_fields.hpp"
+#include "stream/field_text.hpp"
+#include "stream/heard_json.hpp"
+#include "stream/json_line.hpp"
+
+namespace dsc {
+namespace {
+
+using RecordValue = nlohmann::ordered_json;
+
+// Writing.
+
+/// Appends without the search for an equal key that operator[] makes.
+void put(RecordValue& object, std::string_view key, RecordValue value) {
+  object.get_ref<RecordValue::object_t&>().emplace_back(key, std::move(value));
+}
+
+/// Growing copies every value, since the keys of the pairs are const.
+RecordValue object_with_room(std::size_t keys) {
+  auto object = RecordValue::object();
+  object.get_ref<RecordValue::object_t&>().reserve(keys);
+  return object;
+}
+
+RecordValue degrees_value(double degrees) {
+  return degrees == std::floor(degrees) ? RecordValue(static_cast<int>(degrees)) : RecordValue(degrees);
+}
+
+template <typename T>
+RecordValue value_of(const T& value) {
+  if constexpr (CommandEnum<T>) {
+    const Term* term = vocabulary_of(value).find(symbol_for(value));
+    return term != nullptr ? RecordValue(term->word) : RecordValue(symbol_for(value));
+  } else if constexpr (std::is_same_v<T, Position>) {
+    return json_of(value);
+  } else if constexpr (std::is_same_v<T, Area>) {
+    return {{"lat", degrees_value(value.lat)},
+            {"lon", degrees_value(value.lon)},
+            {"height_deg", degrees_value(value.height_deg)},
+            {"width_deg", degrees_value(value.width_deg)}};
+  } else if constexpr (std::is_same_v<T, std::vector<ExpansionItem>>) {
+    auto items = RecordValue::array();
+    for (const ExpansionItem item : value) items.push_back(value_of(item));
+    return items;
+  } else if constexpr (requires { value.text(); }) {
+    return value.text();
+  } else {
+    return value;
+  }
+}
+
+template <typename T>
+void put_field(RecordValue& object, std::string_view key, const Field<T>& field,
+               const CallRecord& /*record*/) {
+  put(object, key, field ? value_of(*field) : RecordValue());
+}
+
+void put_field(RecordValue& object, std::string_view side, const Field<Frequency>& field,
+               const CallRecord& record) {
+  const std::string prefix(side);
+  if (!field) {
+    put(object, prefix + (band_of(record) == Band::hf ? "_khz" : "_channel"), {});
+  } else if (!field->is_channel()) {
+    put(object, prefix + "_khz", field->khz());
+  } else {
+    put(object, prefix + "_channel", field->value);
+    if (field->unit == Frequency::Unit::vhf_channel) return;
+    put(object, prefix + "_channel_plan", channel_plan_word(field->unit));
+  }
+}
+
+void put_symbols(RecordValue& object, std::string_view key, const MaybeSymbols& symbols) {
+  if (symbols.empty()) return;
+  RecordValue::array_t values;
+  values.reserve(symbols.size());
+  for (const MaybeSymbol& symbol : symbols) values.push_back(symbol ? RecordValue(*symbol) : RecordValue());
+  put(object, key, std::move(values));
+}
+
+/// An estimate has no more digits than these.
+double to_two_digits(double risk) { return parse_decimal(fmt::format("{:.1e}", risk)).value_or(0); }
+
+// Reading.
+
+double number_at(const RecordValue& object, std::string_view key) {
+  const auto value = object.find(key);
+  if (value == object.end() || !value->is_number()) throw Error(fmt::format("needs a number for {}", key));
+  return value->get<double>();
+}
+
+/// A string is read as in call text.
+template <typename T>
+T value_from(const RecordValue& value) {
+  if (value.is_string()) return from_word<T>(value.get_ref<const std::string&>());
+  if constexpr (std::is_same_v<T, Position>) {
+    return position_from(value);
+  } else if constexpr (std::is_same_v<T, Area>) {
+    return Area::checked(number_at(value, "lat"), number_at(value, "lon"), number_at(value, "height_deg"),
+                         number_at(value, "width_deg"));
+  } else if constexpr (std::is_same_v<T, std::vector<ExpansionItem>>) {
+    if (!value.is_array() || value.size() > kMaxRecordSymbols / 2) throw Error("must be a short list");
+    T items;
+    for (const RecordValue& item : value) items.push_back(value_from<ExpansionItem>(item));
+    return items;
+  } else {
+    if (value.is_structured()) throw Error("must be a single value");
+    if constexpr (std::is_same_v<T, double>) {
+      if (value.is_number()) return value.get<double>();
+    }
+    return from_word<T>(value.dump());
+  }
+}
+
+MaybeSymbols symbols_from(const RecordValue& list) {
+  if (!list.is_array() && !list.is_null()) throw Error("must be a list");
+  MaybeSymbols symbols;
+  symbols.reserve(std::min(list.size(), kMaxRecordSymbols));
+  for (const RecordValue& value : list) {
+    if (!value.is_null() && !value.is_number_integer()) throw Error("must hold whole numbers and nulls");
+    append_symbol(symbols, value.is_null() ? std::nullopt : std::optional(value.get<std::int64_t>()));
+  }
+  return symbols;
+}
+
+/// The keys of one frequency element, such as `rx_khz`. They may come in any order, so the plan is looked up.
+bool read_frequency(const RecordValue& object, std::string_view key, const RecordValue& value,
+                    Field<Frequency>& field) {
+  const std::string_view suffix = key.substr(2);
+  if (suffix != "_khz" && suffix != "_channel") return false;
+  if (value.is_null()) {
+    if (field.absent()) field = kUnknown;
+    return true;
+  }
+  if (field) throw Error("give a frequency or a channel, not both");
+  if (suffix == "_khz") {
+    field = Frequency::from_khz(value_from<double>(value));
+  } else {
+    const auto plan = object.find(std::string(key) + "_plan");
+    const bool is_vhf = plan == object.end() || plan->is_null();
+    field = Frequency::from_channel(
+        value_from<int>(value), is_vhf ? Frequency::Unit::vhf_channel : value_from<Frequency::Unit>(*plan));
+  }
+  return true;
+}
+
+/// Whether the key is one of a call.
+bool read_call_key(const RecordValue& object, std::string_view key, const RecordValue& value, Call& call) {
+  bool known = false;
+  for_each_field([&]<typename T>(std::string_view name, Field<T> Call::*member) {
+    if constexpr (std::is_same_v<T, Frequency>) {
+      if (key.starts_with(name)) known = read_frequency(object, key, value, call.*member);
+    } else if (key == name) {
+      call.*member = value.is_null() ? std::nullopt : std::optional(value_from<T>(value));
+      known = true;
+    }
+  });
+  return known;
+}
+
+bool read_record_key(const RecordValue& object, std::string_view key, const RecordValue& value,
+                     CallRecord& record) {
+  if (key == "status") {
+    record.status = value_from<Status>(value);
+  } else if (key == "kind") {
+    record.call.kind = value.is_null() ? Kind::unknown : parse_kind(value_from<std::string>(value));
+  } else if (key == "symbols") {
+    record.symbols = symbols_from(value);
+  } else if (key == "expansion_symbols") {
+    record.expansion_symbols = symbols_from(value);
+  } else if (key == "risk") {
+    if (!value.is_null()) record.risk = value_from<double>(value);
+  } else {
+    return read_call_key(object, key, value, record.call);
+  }
+  return true;
+}
+
+}  // namespace
+
+nlohmann::ordered_json json_of(Position position) {
+  const Position rounded = Position::checked(position.lat, position.lon);
+  auto object = object_with_room(2);
+  put(object, "lat", rounded.lat);
+  put(object, "lon", rounded.lon);
+  return object;
+}
+
+Position position_from(const nlohmann::ordered_json& value) {
+  if (value.is_string()) return Position::parse(value.get_ref<const std::string&>());
+  const double lat = number_at(value, "lat");
+  return Position::checked(lat, number_at(value, "lon"));
+}
+
+nlohmann::ordered_json json_of(const CallRecord& record) {
+  auto object = object_with_room(24);
+  put(object, "type", kCallRecordType);
+  put(object, "status", name_of(record.status));
+  put(object, "kind", name_of(record.call.kind));
+  for_each_field([&](std::string_view key, auto member) {
+    if (!(record.call.*member).absent()) put_field(object, key, record.call.*member, record);
+  });
+  put_symbols(object, "symbols", record.symbols);
+  put_symbols(object, "expansion_symbols", record.expansion_symbols);
+  if (record.risk) put(object, "risk", to_two_digits(*record.risk));
+  if (auto heard = json_of(record.heard); !heard.empty()) put(object, "heard", std::move(heard));
+  return object;
+}
+
+CallRecord record_from(const nlohmann::ordered_json& object) {
+  if (!object.is_object()) throw Error("a record must be a JSON object");
+  CallRecord record;
+  bool any_known = false;
+  for (const auto& [key, value] : object.get_ref<const RecordValue::object_t&>()) {
+    if (key == "heard") {
+      record.heard = heard_from(value);
+      continue;
+    }
+    try {
+      any_known |= read_record_key(object, key, value, record);
+    } catch (const Error& error) {
+      throw Error(fmt::format("{}: {}", key, error.what()));
+    }
+  }
+  if (!any_known) throw Error("this JSON object is not a call record: it has no kind, fields or symbols");
+  // A record that does not say that it is ok cannot be, if it has lost symbols.
+  if (!object.contains("status") && std::ranges::count(record.symbols, MaybeSymbol()) > 0)
+    record.status = Status::damaged;
+  return record;
+}
+
+std::string format_record(const CallRecord& record) { return format_json_line(json_of(record)); }
+
+std::optional<CallRecord> parse_record(std::string_view line) {
+  const auto object = parse_json_line(line);
+  if (record_type(object) != kCallRecordType) return std::nullopt;
+  return record_from(object);
+}
+
+}  // namespace dsc
