@@ -46,8 +46,12 @@ std::string position_phrase(const Summary& summary) {
   return joined({positions.front().text(), summary.position_note, more}, " ");
 }
 
+std::string bearing_phrase(const Sighting& sighting) {
+  return fmt::format("{:03}°", std::lround(sighting.bearing_deg) % 360);
+}
+
 std::string sighting_phrase(const Sighting& sighting) {
-  return fmt::format("{:.1f} NM {:03}°", sighting.range_nm, std::lround(sighting.bearing_deg) % 360);
+  return fmt::format("{:.1f} NM {}", sighting.range_nm, bearing_phrase(sighting));
 }
 
 std::string joined(const std::vector<std::string>& phrases, const std::string& separator) {

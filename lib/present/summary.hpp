@@ -82,6 +82,9 @@ std::string where_heard(const Heard& heard);
 /// The first position with its note, and how many more there are.
 std::string position_phrase(const Summary& summary);
 
+/// As in `045°`.
+std::string bearing_phrase(const Sighting& sighting);
+
 /// As in `12.3 NM 045°`.
 std::string sighting_phrase(const Sighting& sighting);
 

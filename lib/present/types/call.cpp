@@ -28,12 +28,6 @@ std::string position_note_of(const Call& call) {
   return call.position && call.position_time ? "at " + call.position_time->text() : "";
 }
 
-std::string working_frequency(const Call& call) {
-  if (call.rx && call.tx && *call.rx != *call.tx) return call.rx->text() + " / " + call.tx->text();
-  if (call.rx || call.tx) return (call.rx ? call.rx : call.tx)->text();
-  return call.rx.unknown() ? "frequency unknown" : "";
-}
-
 /// Whether a first telecommand says more than the kind of call already has.
 bool is_worth_remark(Telecommand1 command) {
   switch (command) {
@@ -135,6 +129,12 @@ std::vector<Detail> details_of(const CallRecord& record) {
 }
 
 }  // namespace
+
+std::string working_frequency(const Call& call) {
+  if (call.rx && call.tx && *call.rx != *call.tx) return call.rx->text() + " / " + call.tx->text();
+  if (call.rx || call.tx) return (call.rx ? call.rx : call.tx)->text();
+  return call.rx.unknown() ? "frequency unknown" : "";
+}
 
 Summary summarise_call(const CallRecord& record) {
   const Call& call = record.call;

@@ -1,0 +1,170 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "present/page.hpp"
+#include "present/writer.hpp"
+
+namespace dsc::present {
+namespace {
+
+constexpr std::size_t kMaxPageRecords = 500'000;
+
+/// The chart stacks them in this order, so that distress stands on the axis.
+const std::array<LegendEntry, 5> kTrafficKinds{{
+    {"distress", Tone::distress},
+    {"urgency", Tone::urgency},
+    {"safety", Tone::safety},
+    {"routine and tests", Tone::plain},
+    {"damaged", Tone::muted},
+}};
+
+std::vector<Column> traffic_columns() {
+  return {{"Time (UTC)"},    {"Kind"},     {"Category"},       {"Status"},   {"From"},
+          {"Flag"},          {"To"},       {"Details"},        {"Position"}, {"Range NM", true},
+          {"Bearing", true}, {"Heard on"}, {"Eb/N0 dB", true}, {"Source"}};
+}
+
+std::vector<std::string> traffic_cells(const Summary& summary) {
+  const Heard& heard = summary.heard;
+  const auto country = summary.from.mmsi ? summary.from.mmsi->country() : std::nullopt;
+  const std::string casualty = summary.casualty.id.empty() ? "" : "casualty " + named(summary.casualty);
+  return {
+      when_heard(heard),
+      summary.kind,
+      summary.category ? name_of(*summary.category) : "",
+      summary.damaged ? "damaged" : "",
+      named(summary.from),
+      country ? std::string(country->code) : "",
+      summary.area ? summary.area->text() : named(summary.to),
+      joined({joined({casualty, joined(summary.remarks)}), summary.text}, "\n"),
+      position_phrase(summary),
+      summary.sighting ? fmt::format("{:.1f}", summary.sighting->range_nm) : "",
+      summary.sighting ? bearing_phrase(*summary.sighting) : "",
+      where_heard(heard),
+      heard.ebn0_db ? fmt::format("{:.1f}", *heard.ebn0_db) : "",
+      joined({heard.station.value_or(""), heard.file.value_or("")}, " "),
+  };
+}
+
+void drop_empty_columns(Table& table) {
+  for (std::size_t column = table.columns.size(); column-- > 0 && !table.rows.empty();) {
+    const auto is_empty = [column](const Row& row) { return row.cells[column].empty(); };
+    if (!std::ranges::all_of(table.rows, is_empty)) continue;
+    const auto offset = static_cast<std::ptrdiff_t>(column);
+    table.columns.erase(table.columns.begin() + offset);
+    for (Row& row : table.rows) row.cells.erase(row.cells.begin() + offset);
+  }
+}
+
+/// A record, cut down to what the page shows.
+struct PageEntry {
+  Row row;
+  std::optional<UtcTime> time;
+  std::vector<Position> positions;
+  std::optional<Area> area;
+};
+
+class HtmlWriter final : public Writer {
+ public:
+  using Writer::Writer;
+
+  bool add(const Record& record) override {
+    if (entries_.size() == kMaxPageRecords) {
+      ++left_out_;
+      return false;
+    }
+    const Summary& summary = record.summary();
+    entries_.push_back(
+        {{traffic_cells(summary), tone_of(summary)}, summary.heard.time, summary.positions, summary.area});
+    if (summary.damaged) ++damaged_;
+    if (summary.from.mmsi && !summary.damaged) senders_.insert(*summary.from.mmsi);
+    return true;
+  }
+
+  void finish() override {
+    const auto rank = [](const PageEntry& entry) { return std::min(entry.row.tone, Tone::safety); };
+    std::ranges::stable_sort(entries_, {}, rank);
+    Page page{.title = "Calls heard", .subtitle = period(), .figures = figures(), .marks = marks()};
+    add_traffic(page);
+    Table& table = page.tables.emplace_back(Table{"Calls, distress first", traffic_columns(), {}});
+    for (PageEntry& entry : entries_) table.rows.push_back(std::move(entry.row));
+    drop_empty_columns(table);
+    if (left_out_ > 0) page.subtitle += fmt::format(" (incomplete: {} later records did not fit)", left_out_);
+    page.notes.emplace_back("Made by dsc-fmt, which is not type-approved safety equipment.");
+    write_page(page, output());
+  }
+
+ private:
+  std::string period() const {
+    Heard first;
+    Heard last;
+    for (const PageEntry& entry : entries_) {
+      if (entry.time && (!first.time || entry.time < first.time)) first.time = entry.time;
+      last.time = std::max(last.time, entry.time);
+    }
+    return first.time ? fmt::format("{} to {} UTC", when_heard(first), when_heard(last)) : "";
+  }
+
+  std::vector<Figure> figures() const {
+    const auto counted = [this](const char* label, Tone tone) {
+      const auto count =
+          std::ranges::count(entries_, tone, [](const PageEntry& entry) { return entry.row.tone; });
+      return Figure{label, std::to_string(count), count > 0 ? tone : Tone::plain};
+    };
+    return {{"calls", std::to_string(entries_.size())},
+            counted("distress", Tone::distress),
+            counted("urgency", Tone::urgency),
+            counted("safety, tests apart", Tone::safety),
+            {"stations heard", std::to_string(senders_.size())},
+            {"damaged", std::to_string(damaged_), Tone::muted}};
+  }
+
+  std::vector<Mark> marks() const {
+    std::vector<Mark> marks;
+    for (std::size_t row = 0; row < entries_.size(); ++row) {
+      const PageEntry& entry = entries_[row];
+      if (!entry.positions.empty())
+        marks.push_back({Mark::Shape::point, entry.positions, entry.row.tone, {}, row});
+      if (const auto& area = entry.area) {
+        const Position south_east{area->lat - area->height_deg, area->lon + area->width_deg};
+        marks.push_back({Mark::Shape::box, {{area->lat, area->lon}, south_east}, entry.row.tone, {}, row});
+      }
+    }
+    if (const auto& own = options().own_position) {
+      const std::string name = options().station.empty() ? "own position" : options().station;
+      marks.push_back({Mark::Shape::station, {*own}, Tone::good, name, {}});
+    }
+    return marks;
+  }
+
+  void add_traffic(Page& page) const {
+    std::vector<TimedSeries> traffic;
+    for (const LegendEntry& kind : kTrafficKinds) {
+      TimedSeries& series = traffic.emplace_back(TimedSeries{kind.label, {}, kind.tone});
+      for (const PageEntry& entry : entries_) {
+        if (entry.row.tone == kind.tone && entry.time) series.times.push_back(*entry.time);
+      }
+      if (std::ranges::count(page.marks, kind.tone, &Mark::tone) > 0) page.legend.push_back(kind);
+    }
+    page.charts.push_back(chart_over_time("Traffic", traffic));
+    const auto untimed = std::ranges::count_if(entries_, [](const PageEntry& entry) { return !entry.time; });
+    if (untimed > 0)
+      page.notes.push_back(fmt::format("Calls with no time, and so not charted: {}.", untimed));
+  }
+
+  std::vector<PageEntry> entries_;
+  std::set<Mmsi> senders_;
+  std::size_t damaged_ = 0;
+  std::size_t left_out_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_html_writer(Output& output, const WriterOptions& options) {
+  return std::make_unique<HtmlWriter>(output, options);
+}
+
+}  // namespace dsc::present

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "present/command_runner.hpp"
+#include "present/filter.hpp"
+#include "present/repeats.hpp"
+#include "present/writer.hpp"
+
+namespace dsc::present {
+
+struct PresenterOptions {
+  std::string format{output_formats().front().name};
+  WriterOptions writer;
+  RecordFilter filter;
+  bool collapse = false;
+  double repeat_window_s = 60;
+  /// For the shell, to be run with each record on its standard input.
+  std::optional<std::string> command;
+  /// No word of what is left out, unless it is distress traffic.
+  bool quiet = false;
+};
+
+/// The way of a record through dsc-fmt: filtered, collapsed, annotated, written, and handed to a command.
+class Presenter {
+ public:
+  /// All three must outlive it.
+  Presenter(const PresenterOptions& options, Output& output, Reporter& reporter);
+
+  /// Throws Error.
+  void add(Record record);
+  /// Ends the output, and says what was left out.
+  void finish();
+
+ private:
+  void leave_out(const Summary& summary);
+
+  const PresenterOptions& options_;
+  const OutputFormat& format_;
+  Reporter& reporter_;
+  std::unique_ptr<Writer> writer_;
+  RepeatFinder repeats_;
+  std::optional<CommandRunner> runner_;
+  std::size_t left_out_ = 0;
+  std::size_t untimed_ = 0;
+};
+
+}  // namespace dsc::present

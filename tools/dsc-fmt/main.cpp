@@ -1,0 +1,111 @@
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cstdlib>
+
+#include "base/unicode.hpp"
+#include "cli/command.hpp"
+#include "cli/filter_options.hpp"
+#include "io/line_reader.hpp"
+#include "present/presenter.hpp"
+#include "present/readers/record_reader.hpp"
+
+namespace {
+
+using namespace dsc;
+
+/// How long an NMEA call waits for the expansion it announced. At 4800 baud a sentence takes up to 170 ms.
+constexpr std::chrono::milliseconds kExpansionPatience{1000};
+
+constexpr std::string_view kExamples = R"(
+Examples:
+  dsc-demod recording.wav | dsc-dec | dsc-fmt
+  dsc-fmt --category distress --collapse -v calls.jsonl
+  dsc-fmt --to html --names stations.csv --position 50.1,-5.0 -o report.html calls.jsonl
+  dsc-fmt --to call radio.nmea | dsc-enc | dsc-mod -o calls.wav)";
+
+struct Options {
+  std::vector<std::string> inputs;
+  std::string output;
+  std::vector<std::string> name_lists;
+  present::PresenterOptions presenter;
+};
+
+void declare_formats(cli::Command& command, std::string& format) {
+  std::vector<std::string> names;
+  std::string footer = "Formats:\n";
+  for (const present::OutputFormat& one : present::output_formats()) {
+    names.emplace_back(one.name);
+    footer += fmt::format("  {:9}{}\n", one.name, one.summary);
+  }
+  command.choice("--to", names, "Output format (default text)",
+                 [&format](std::string_view name) { format = name; });
+  command.footer(footer.append(kExamples));
+}
+
+void declare_options(cli::Command& command, Options& options) {
+  present::PresenterOptions& presenter = options.presenter;
+  present::WriterOptions& writer = presenter.writer;
+  command.arguments("FILE", options.inputs, "Records, NMEA sentences or YaDD logs (default standard input)");
+  declare_formats(command, presenter.format);
+  command.text("-o,--output", "FILE", "Write here instead of to standard output", options.output);
+  command.flag("-v,--verbose", writer.verbose, "Text: a full block for each record");
+  command.flag("-q,--quiet", presenter.quiet, "Do not count the records that were left out");
+  cli::add_filter_options(command, presenter.filter);
+  command.flag("--collapse", presenter.collapse, "Leave out repeats of a record");
+  command.number("--repeat-window", "SECONDS", "How long --collapse remembers a record (default 60)",
+                 presenter.repeat_window_s, 0.0, 1e8);
+  command.option("--names", "FILE", "Station names from a CSV or TSV file; may be given again",
+                 [&options](std::string_view path) { options.name_lists.emplace_back(path); });
+  command.option(
+      "--position", "POSITION", "Own position, for range and bearing",
+      [&writer](std::string_view text) { writer.own_position = Position::parse(plain_text(text)); });
+  command.option("--own-mmsi", "MMSI", "Own MMSI: the one called in NMEA input, and who answers in voice",
+                 [&writer](std::string_view text) { writer.own_mmsi = Mmsi::parse(plain_text(text)); });
+  command.text("--station", "NAME", "Own name, for YaDD records that have none and on the map",
+               writer.station);
+  command.text("--exec", "COMMAND", "Run a shell command for each record, given on its standard input",
+               presenter.command);
+}
+
+bool wants_colour(const Output& output) {
+  const char* no_colour = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return output.is_terminal() && (no_colour == nullptr || *no_colour == '\0') &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void format_records(Options& options, Reporter& reporter) {
+  present::WriterOptions& writer = options.presenter.writer;
+  for (const std::string& path : options.name_lists) writer.names.read(path, reporter);
+  Output output(options.output);
+  writer.colour = wants_colour(output);
+
+  present::Presenter presenter(options.presenter, output, reporter);
+  bool has_read = false;
+  present::RecordReader reader(
+      [&](present::Record record) {
+        has_read = true;
+        presenter.add(std::move(record));
+      },
+      [&](std::string_view text) { reporter.warning({}, text); }, writer.own_mmsi);
+  const auto flush = [&reader] { reader.flush(); };
+  for_each_line(options.inputs, reporter,
+                {.line = [&reader](std::string_view line) { reader.add(line); },
+                 .end_of_file = flush,
+                 .pause = flush,
+                 .patience = kExpansionPatience});
+  presenter.finish();
+  // A mistyped input must not put an empty file in place of a good one.
+  if (has_read || reporter.exit_status() == 0) output.commit();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  Options options;
+  cli::Command command("dsc-fmt", "Show call records, or convert them for other programs");
+  declare_options(command, options);
+  command.action([&options](Reporter& reporter) { format_records(options, reporter); });
+  return command.run(argc, argv);
+}
