@@ -1,0 +1,45 @@
+#include "present/table.hpp"
+
+#include <gtest/gtest.h>
+
+#include "present/markup.hpp"
+#include "present/page.hpp"
+
+namespace dsc::present {
+namespace {
+
+TEST(TextTable, AlignsCharactersNotBytes) {
+  const Table table{"Ships", {{"Name"}, {"Calls", true}, {"Note"}}, {{{"Søren", "7", "x"}}, {{"Al", "1200"}}}};
+  EXPECT_EQ(format_table(table),
+            "Ships\n"
+            "Name   Calls  Note\n"
+            "Søren      7  x\n"
+            "Al      1200\n");
+}
+
+TEST(Markup, TextStaysText) {
+  EXPECT_EQ(markup_text("<a b=\"c\">&'\né"), "&#60;a b=&#34;c&#34;&#62;&#38;&#39;\né");
+  EXPECT_EQ(markup_text("\x01\xff\xEF\xBF\xBF").find_first_of("\x01\xff"), std::string::npos);
+}
+
+TEST(ChartOverTime, CountsInWholeStepsAndKeepsEmptyOnes) {
+  const Chart chart = chart_over_time(
+      "Calls", {{"a", {parse_utc("2026-07-12T07:14Z"), parse_utc("2026-07-12T07:59Z")}},
+                {"none", {}},
+                {"b", {parse_utc("2026-07-14T07:00Z")}}});
+  EXPECT_EQ(chart.title, "Calls (per hour, UTC)");
+  ASSERT_EQ(chart.labels.size(), 49U);
+  EXPECT_EQ(chart.labels.front(), "07-12 07:00");
+  ASSERT_EQ(chart.series.size(), 2U);
+  EXPECT_EQ(chart.series[0].values.front(), 2);
+  EXPECT_EQ(chart.series[1].values.back(), 1);
+}
+
+TEST(ChartOverTime, StaysSmallWhateverTheSpan) {
+  const Chart chart = chart_over_time("Calls", {{"a", {parse_utc("1970-01-01"), parse_utc("2999-01-01")}}});
+  EXPECT_LE(chart.labels.size(), 121U);
+  EXPECT_TRUE(chart_over_time("Calls", {}).labels.empty());
+}
+
+}  // namespace
+}  // namespace dsc::present
