@@ -44,7 +44,7 @@ class SymbolCursor {
     const auto taken = rest_.first(std::min(count, rest_.size()));
     rest_ = rest_.subspan(taken.size());
     return taken.empty() || taken.front() == kNoInformation ? MaybeSymbols()
-                                                     : MaybeSymbols(taken.begin(), taken.end());
+                                                            : MaybeSymbols(taken.begin(), taken.end());
   }
 
  private:
@@ -116,7 +116,8 @@ void append_other_message(MaybeSymbols& symbols, const CallParts& parts) {
   if (is_position_reply(parts)) {
     append_field(symbols, parts.position, kPositionPairs);
     symbols.emplace_back(kNoInformation);
-    append_field(symbols, parts.time, kTimePairs, parts.position.empty() ? kNoInformation : kUnknownTimeDigits);
+    append_field(symbols, parts.time, kTimePairs,
+                 parts.position.empty() ? kNoInformation : kUnknownTimeDigits);
   } else if (!parts.position.empty()) {
     symbols.emplace_back(kPositionPrefix);
     append_field(symbols, parts.position, kPositionPairs);

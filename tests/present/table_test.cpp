@@ -9,7 +9,8 @@ namespace dsc::present {
 namespace {
 
 TEST(TextTable, AlignsCharactersNotBytes) {
-  const Table table{"Ships", {{"Name"}, {"Calls", true}, {"Note"}}, {{{"Søren", "7", "x"}}, {{"Al", "1200"}}}};
+  const Table table{
+      "Ships", {{"Name"}, {"Calls", true}, {"Note"}}, {{{"Søren", "7", "x"}}, {{"Al", "1200"}}}};
   EXPECT_EQ(format_table(table),
             "Ships\n"
             "Name   Calls  Note\n"
@@ -23,10 +24,10 @@ TEST(Markup, TextStaysText) {
 }
 
 TEST(ChartOverTime, CountsInWholeStepsAndKeepsEmptyOnes) {
-  const Chart chart = chart_over_time(
-      "Calls", {{"a", {parse_utc("2026-07-12T07:14Z"), parse_utc("2026-07-12T07:59Z")}},
-                {"none", {}},
-                {"b", {parse_utc("2026-07-14T07:00Z")}}});
+  const Chart chart =
+      chart_over_time("Calls", {{"a", {parse_utc("2026-07-12T07:14Z"), parse_utc("2026-07-12T07:59Z")}},
+                                {"none", {}},
+                                {"b", {parse_utc("2026-07-14T07:00Z")}}});
   EXPECT_EQ(chart.title, "Calls (per hour, UTC)");
   ASSERT_EQ(chart.labels.size(), 49U);
   EXPECT_EQ(chart.labels.front(), "07-12 07:00");

@@ -62,7 +62,8 @@ std::string yadd_command(const YaddVocabulary& vocabulary, const Field<T>& comma
 std::string yadd_element(const Field<Frequency>& element) {
   if (!element) return {};
   if (element->is_channel()) return fmt::format("CH{}", element->value);
-  return needs_fine_form(*element) ? fmt::format("{:08.2f}", element->khz()) : fmt::format("{:07.1f}", element->khz());
+  return needs_fine_form(*element) ? fmt::format("{:08.2f}", element->khz())
+                                   : fmt::format("{:07.1f}", element->khz());
 }
 
 std::string yadd_frequency(const Call& call) {
@@ -76,7 +77,8 @@ std::string yadd_position(const Field<Position>& position, YaddStyle style) {
   const Angle lat = Angle::of(position->lat);
   const Angle lon = Angle::of(position->lon);
   return fmt::format("{1:02}.{2:02}{0}{3} {4:03}.{5:02}{0}{6}", degree_sign(style), lat.degrees, lat.minutes,
-                     std::signbit(position->lat) ? 'S' : 'N', lon.degrees, lon.minutes, std::signbit(position->lon) ? 'W' : 'E');
+                     std::signbit(position->lat) ? 'S' : 'N', lon.degrees, lon.minutes,
+                     std::signbit(position->lon) ? 'W' : 'E');
 }
 
 /// From the frequency heard to the ECC.

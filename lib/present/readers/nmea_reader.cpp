@@ -156,7 +156,8 @@ Symbols expansion_item(std::string_view specifier, const std::string& text, bool
   if (!item || *item > symbol_for(ExpansionItem::persons)) {
     refuse_field("expansion specifier", specifier, "from 00 to 06");
   }
-  std::optional<Symbols> data = text.empty() ? Symbols{is_query ? kItemRequest : kNoInformation} : coded_data(text);
+  std::optional<Symbols> data =
+      text.empty() ? Symbols{is_query ? kItemRequest : kNoInformation} : coded_data(text);
   if (!data && item == symbol_for(ExpansionItem::name)) data = plain_name(text);
   if (!data || data->size() > kMostItemSymbols)
     refuse_field("expansion data", text, "up to 32 pairs of digits");
