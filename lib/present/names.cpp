@@ -3,35 +3,18 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <initializer_list>
 #include <utility>
 
 #include "base/csv.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "io/line_reader.hpp"
+#include "present/columns.hpp"
 
 namespace dsc::present {
 namespace {
 
 constexpr std::size_t kMaxOpenRowBytes = 4096;
-
-/// The letters of a column's title, so that `Call-Sign` is `callsign`.
-std::string title_letters(std::string_view title) {
-  std::string letters = to_lower(title.substr(0, title.find('(')));
-  std::erase_if(letters, [](char letter) { return letter < 'a' || letter > 'z'; });
-  return letters;
-}
-
-/// The first of `wanted` that is a title wins.
-std::optional<std::size_t> column_titled(const std::vector<std::string>& titles,
-                                         std::initializer_list<std::string_view> wanted) {
-  for (const std::string_view title : wanted) {
-    const auto found = std::ranges::find(titles, title);
-    if (found != titles.end()) return static_cast<std::size_t>(found - titles.begin());
-  }
-  return std::nullopt;
-}
 
 /// Also one that a spreadsheet has spoilt, which must be reported and not taken for a title.
 bool resembles_mmsi(std::string_view cell) {
@@ -39,18 +22,6 @@ bool resembles_mmsi(std::string_view cell) {
   const bool is_date =
       cell.size() == 10 && std::ranges::count(cell, '-') + std::ranges::count(cell, '.') == 2;
   return is_number && !is_date && cell.size() >= 7;
-}
-
-std::vector<std::string> cells_if_any(std::string_view line, std::optional<char> delimiter) {
-  if (!delimiter || has_open_quote(line, *delimiter)) return {};
-  return split_csv_row(line, *delimiter);
-}
-
-std::optional<Position> listed_position(const std::string& lat, const std::string& lon) {
-  if (lat.empty() && lon.empty()) return std::nullopt;
-  const auto north = parse_decimal_cell(lat);
-  const auto east = parse_decimal_cell(lon);
-  return north && east ? Position::checked(*north, *east) : Position::parse(lat + "; " + lon);
 }
 
 }  // namespace
