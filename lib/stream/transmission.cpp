@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "stream/heard_words.hpp"
+#include "stream/stage.hpp"
 
 namespace dsc {
 namespace {
@@ -69,26 +70,12 @@ std::variant<MaybeSymbols, Bits> content_in_words(const std::vector<std::string_
   return symbols;
 }
 
-void refuse_calls_not_yet_encoded(std::string_view line) {
-  if (line.starts_with('{')) {
-    throw Error("this is a call record, not symbols or bits; dsc-enc is missing from the pipe");
-  }
-  const std::string lower = to_lower(line);
-  const std::string_view kind = std::string_view(lower).substr(0, lower.find_first_of(kWordGaps));
-  if (is_made_of(kind, "abcdefghijklmnopqrstuvwxyz-") && lower.find('=') != std::string::npos) {
-    throw Error("this looks like call text, not symbols or bits; dsc-enc is missing from the pipe");
-  }
-}
-
 void append_stream_word(std::string& line, std::string_view word) {
   if (!line.empty()) line += ' ';
   line += word;
 }
 
-}  // namespace
-
-Transmission parse_transmission(std::string_view line) {
-  refuse_calls_not_yet_encoded(trim(line));
+Transmission transmission_in_line(std::string_view line) {
   Transmission transmission;
   std::vector<std::string_view> words;
   while (skip_symbol_gaps(line)) {
@@ -104,6 +91,17 @@ Transmission parse_transmission(std::string_view line) {
   }
   transmission.content = content_in_words(words);
   return transmission;
+}
+
+}  // namespace
+
+Transmission parse_transmission(std::string_view line) {
+  try {
+    return transmission_in_line(line);
+  } catch (const Error&) {
+    reject_other_stage(line, Stage::symbols);
+    throw;
+  }
 }
 
 std::string format_transmission(const Transmission& transmission) {
