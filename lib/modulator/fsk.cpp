@@ -48,8 +48,8 @@ Tone FskModulator::tone_of(bool bit) const {
 
 void FskModulator::push(std::span<const std::uint8_t> bits, std::vector<float>& output) {
   for (const std::uint8_t bit : bits) {
-    const Tone tone = tone_of(bit != 0);
-    if (!last_hz_) oscillator_.play({tone.hz, options_.fade_s, tone.amplitude, options_.fade_s}, output);
+    Tone tone = tone_of(bit != 0);
+    if (!last_hz_) tone.glide_s = std::min(options_.fade_s, tone.seconds);
     oscillator_.play(tone, output);
     last_hz_ = tone.hz;
   }

@@ -20,8 +20,8 @@ struct FskOptions {
   double amplitude = 0.5;
   /// The lower tone is weaker by 6 dB an octave.
   bool pre_emphasis = false;
-  /// The first tone starts this much early to fade in, and the last goes on to fade out, so that no bit loses
-  /// energy. With 0, the first bit starts at sample 0.
+  /// The last tone goes on so long to fade out. The first fades in within its own bit, which starts at sample
+  /// 0: simple modems take their timing from the start of the sound.
   double fade_s = 0;
   Emission emission = Emission::audio;
   /// Where I/Q output puts the FM carrier, or what would be 0 Hz in audio.

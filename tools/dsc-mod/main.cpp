@@ -1,0 +1,139 @@
+#include "audio/playback.hpp"
+#include "audio/sound_system.hpp"
+#include "base/error.hpp"
+#include "cli/audio_output_options.hpp"
+#include "cli/command.hpp"
+#include "io/line_reader.hpp"
+#include "io/output.hpp"
+#include "transmitter.hpp"
+
+namespace dsc::mod {
+namespace {
+
+struct Request {
+  std::vector<std::string> paths;
+  Settings settings;
+  OutputOptions output;
+  const AlarmSound* alarm = nullptr;
+  bool play = false;
+  bool allow_distress = false;
+  bool list_devices = false;
+  std::optional<std::string> device;
+};
+
+void add_output_options(cli::Command& command, Request& request) {
+  constexpr int kLeastRate = 8000;
+  constexpr int kMostRate = 20'000'000;
+  command.arguments("FILE", request.paths, "Symbol or bit lines, as from dsc-enc (default: standard input)");
+  cli::add_audio_output_options(command, request.output);
+  command.option(
+      "-f,--format", "FORMAT",
+      "Sample format, raw unless -o or --to says otherwise: s16le, u8, f32le, cu8, cs16, cf32, ...",
+      [&](std::string_view name) { request.output.format = parse_raw_format(name); });
+  command.number("-r,--rate", "HZ", "Sample rate (default 48000)", request.settings.rate, kLeastRate,
+                 kMostRate);
+  command.flag("--play", request.play, "Play through a sound card");
+  command.text("--device", "NAME", "The sound card for --play", request.device);
+  command.flag("--list-devices", request.list_devices, "List the sound cards that can play");
+  command.flag("--allow-distress", request.allow_distress,
+               "Let --play send distress calls; never near a transmitter");
+}
+
+void add_signal_options(cli::Command& command, Settings& settings) {
+  command.choice("--band", {"hf", "vhf"},
+                 "Send every line on this band (default: the line's band=, else vhf)",
+                 [&](std::string_view name) { settings.band = band_named(name); });
+  command.number("--level", "DB", "Peak level in dBFS (default -6)", settings.level_db, -100.0, 0.0);
+  command.number("--center", "HZ", "Audio frequency midway between the tones (default 1700)",
+                 settings.centre_hz, 100.0, 100000.0);
+  command.flag("--invert", settings.inverted, "Swap the tones, as the lower sideband does");
+  command.flag("--pre-emphasis", settings.pre_emphasis, "On VHF, weaken the lower tone by 6 dB an octave");
+  command.number("--gap", "SECONDS", "Silence after each call (default 1)", settings.gap_s, 0.0, 86400.0);
+  command.number("--dots", "N", "Bits of dot pattern (default: 20 or 200, as the call needs)",
+                 settings.sending.dot_bits, 0, 100000);
+  command.flag("--attempt", settings.sending.attempt, "Send each distress alert five times with no gap");
+  command.flag("--iq", settings.iq, "Write I/Q baseband: FM for VHF, plain FSK for MF/HF");
+  command.number("--offset", "HZ", "Put the I/Q signal this far from 0 Hz", settings.offset_hz, -1e7, 1e7);
+}
+
+void add_alarm_options(cli::Command& command, Request& request) {
+  std::vector<std::string> names;
+  names.reserve(kAlarmSounds.size());
+  for (const AlarmSound& sound : kAlarmSounds) names.emplace_back(sound.name);
+  command.choice("--alarm", names, "Sound a receiver's alarm instead of reading calls",
+                 [&](std::string_view name) { request.alarm = &alarm_sound_named(name); });
+  command.number("--duration", "SECONDS", "How long an alarm sounds (default 5)", request.settings.alarm_s,
+                 0.1, 3600.0);
+}
+
+void check(const Request& request) {
+  const Settings& settings = request.settings;
+  const OutputOptions& output = request.output;
+  if (settings.offset_hz != 0 && !settings.iq)
+    throw UsageError("--offset is for --iq; move audio with --center");
+  if (settings.centre_hz && settings.iq) throw UsageError("--center is for audio; move I/Q with --offset");
+  if (request.device && !request.play) throw UsageError("--device is for --play");
+  if (request.play && (!output.path.empty() || output.container || output.format)) {
+    throw UsageError("--play writes no file, so it does not go with -o, --to or -f");
+  }
+  if (request.alarm != nullptr && (settings.iq || !request.paths.empty())) {
+    throw UsageError("--alarm reads no input and makes no I/Q");
+  }
+}
+
+void list_devices() {
+  Output output;
+  for (const SoundDevice& device : SoundSystem().devices(SoundDirection::playback))
+    output.write_line(format_device(device));
+  output.commit();
+}
+
+void modulate(Request request, Reporter& reporter) {
+  request.settings.iq = request.settings.iq || asks_for_iq(request.output);
+  request.settings.refuse_distress = request.play && !request.allow_distress;
+  request.output.rate = request.settings.rate;
+  request.output.channels = request.settings.iq ? 2 : 1;
+  check(request);
+
+  const auto output =
+      request.play ? open_playback(request.device.value_or(""), request.output.rate, request.output.channels)
+                   : open_audio_output(request.output);
+  Transmitter transmitter(request.settings, *output);
+  if (request.alarm != nullptr) {
+    transmitter.sound(*request.alarm);
+  } else {
+    const auto flush = [&] { output->flush(); };
+    for_each_line(request.paths, reporter,
+                  {.line = [&](std::string_view line) { transmitter.send(line); },
+                   .end_of_file = flush,
+                   .pause = flush});
+  }
+  // Input that was all bad must not put an empty file in place of a good one.
+  if (transmitter.has_sent() || reporter.exit_status() == 0) output->finish();
+}
+
+}  // namespace
+}  // namespace dsc::mod
+
+int main(int argc, char** argv) {
+  using namespace dsc;
+  mod::Request request;
+  cli::Command command("dsc-mod", "Turn DSC symbols or bits into audio or I/Q.");
+  mod::add_output_options(command, request);
+  mod::add_signal_options(command, request.settings);
+  mod::add_alarm_options(command, request);
+  command.footer(
+      "Examples:\n"
+      "  dsc-enc test from=235448000 to=002320001 | dsc-mod > test.wav\n"
+      "  dsc-enc test band=hf from=235448000 to=002320001 | dsc-mod --play\n"
+      "  dsc-enc test from=235448000 to=002320001 | dsc-mod -r 2400000 --offset 100000 -o test.cu8\n"
+      "Test distress audio must never go on the air.");
+  command.action([&](Reporter& reporter) {
+    if (request.list_devices) {
+      mod::list_devices();
+    } else {
+      mod::modulate(request, reporter);
+    }
+  });
+  return command.run(argc, argv);
+}
