@@ -69,29 +69,39 @@ class FmRadios : public ChannelStage {
   std::complex<float> previous_;
 };
 
-/// De-emphasis, if any, and the gain that makes the whole link level at the standard centre frequency.
+/// For a speaker, de-emphasis and the coupling that keeps out the DC of a mistuned carrier. Its gain makes
+/// the whole link level at the standard centre frequency.
 class FmAudioAmplifier : public ChannelStage {
  public:
-  explicit FmAudioAmplifier(FmOutput output) {
-    constexpr double kDeEmphasisCornerHz = 300;
-    if (output == FmOutput::speaker)
-      pole_ = std::exp(-2 * std::numbers::pi * kDeEmphasisCornerHz / kFmLinkRate);
+  explicit FmAudioAmplifier(FmOutput output) : is_speaker_(output == FmOutput::speaker) {
     const std::complex<double> delay = phasor(-kStandardCentreHz / kFmLinkRate);
-    gain_ = std::abs((1.0 - pole_ * delay) / (1.0 - delay)) / kVhfModulationIndex;
+    const std::complex<double> step = 1.0 - delay;
+    const std::complex<double> leak = 1.0 - pole_ * delay;
+    gain_ = 1 / std::abs(kVhfModulationIndex * step * (is_speaker_ ? step / (leak * leak) : 1));
   }
 
   void process(std::vector<float>& block, bool /*last*/) override {
-    constexpr double kInaudible = 1e-20;  // Decaying further would reach the slow subnormal numbers.
-    for (float& sample : block) {
-      state_ = (std::abs(state_) < kInaudible ? 0 : pole_ * state_) + gain_ * sample;
-      sample = static_cast<float>(state_);
-    }
+    for (float& sample : block) sample = static_cast<float>(gain_ * (is_speaker_ ? shaped(sample) : sample));
   }
 
  private:
-  double pole_ = 0;
+  static constexpr double kCornerHz = 300;
+
+  double shaped(double sample) {
+    constexpr double kInaudible = 1e-20;  // Decaying further would reach the slow subnormal numbers.
+    coupled_ = pole_ * coupled_ + sample - previous_;
+    integrated_ = pole_ * integrated_ + coupled_;
+    previous_ = sample;
+    if (std::abs(coupled_) + std::abs(integrated_) < kInaudible) coupled_ = integrated_ = 0;
+    return integrated_;
+  }
+
+  bool is_speaker_;
+  double pole_ = std::exp(-2 * std::numbers::pi * kCornerHz / kFmLinkRate);
   double gain_;
-  double state_ = 0;
+  double previous_ = 0;
+  double coupled_ = 0;
+  double integrated_ = 0;
 };
 
 }  // namespace

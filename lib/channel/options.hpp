@@ -13,6 +13,8 @@ struct Fading {
   double delay_ms = 0;
   /// Twice the standard deviation of each path's Gaussian Doppler spectrum.
   double spread_hz = 0;
+
+  bool operator==(const Fading&) const = default;
 };
 
 /// Where the audio is taken from an FM receiver: before or after de-emphasis.
@@ -67,6 +69,8 @@ struct ChannelOptions {
   std::optional<double> clip_db;
   /// As a part of full scale.
   double dc = 0;
+
+  bool operator==(const ChannelOptions&) const = default;
 };
 
 }  // namespace dsc
