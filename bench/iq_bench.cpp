@@ -1,0 +1,29 @@
+#include <benchmark/benchmark.h>
+
+#include "base/random.hpp"
+#include "iq/front_end.hpp"
+
+namespace {
+
+/// Reports how many seconds of cu8 noise the front end takes in for each second of CPU time.
+void iq_front_end(benchmark::State& state, int rate, double centre_hz) {
+  const std::vector<dsc::IqChannel> channels = dsc::plan_channels({rate, centre_hz});
+  dsc::IqFrontEnd front_end(rate, channels);
+  constexpr std::size_t kPairs = 65536;
+  std::vector<std::uint8_t> bytes(2 * kPairs);
+  dsc::Random random(1);
+  for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.below(256));
+
+  for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(front_end.push(bytes));
+  state.counters["streams"] = static_cast<double>(channels.size());
+  state.counters["audio_seconds"] = {static_cast<double>(kPairs) / rate,
+                                     benchmark::Counter::kIsIterationInvariantRate};
+}
+
+BENCHMARK_CAPTURE(iq_front_end, channel_70_at_48k, 48'000, 156.525e6);
+BENCHMARK_CAPTURE(iq_front_end, channel_70_at_2400k, 2'400'000, 156.8e6);
+BENCHMARK_CAPTURE(iq_front_end, channel_70_at_2048k, 2'048'000, 156.8e6);
+BENCHMARK_CAPTURE(iq_front_end, 2_and_4_mhz_at_2400k, 2'400'000, 3.2e6);
+BENCHMARK_CAPTURE(iq_front_end, up_to_20_mhz_at_20000k, 20'000'000, 10e6);
+
+}  // namespace

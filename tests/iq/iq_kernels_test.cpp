@@ -1,0 +1,57 @@
+#include "iq/iq_kernels.hpp"
+
+#include <numeric>
+
+#include "dsp/simd_test_support.hpp"
+
+namespace dsc {
+namespace {
+
+using testing::for_each_simd_target;
+using testing::random_floats;
+
+TEST(IqKernels, ConvertEveryByte) {
+  std::vector<std::uint8_t> bytes(259);
+  std::iota(bytes.begin(), bytes.end(), 0);
+  for_each_simd_target([&] {
+    std::vector<float> out(bytes.size());
+    kernels::offset_bytes_to_float(bytes, out.data());
+    for (std::size_t k = 0; k < out.size(); ++k) EXPECT_EQ(out[k], (bytes[k] - 127.5) / 128);
+  });
+}
+
+TEST(IqKernels, SplitPairsIncludingTheLeftovers) {
+  const std::vector<float> pairs = random_floats(42, 1);
+  for_each_simd_target([&] {
+    std::vector<float> i(21);
+    std::vector<float> q(21);
+    kernels::split_pairs(pairs, {i.data(), q.data()});
+    for (std::size_t k = 0; k < i.size(); ++k)
+      EXPECT_EQ(std::pair(i[k], q[k]), std::pair(pairs[2 * k], pairs[2 * k + 1]));
+  });
+}
+
+TEST(IqKernels, MixAsComplexNumbersDoAndAlikeInEveryLane) {
+  constexpr std::size_t kCount = 29;
+  const std::vector<float> values = random_floats(4 * kCount, 2);
+  const std::complex<float> turn(0.6F, -0.8F);
+  const auto planes = [&](std::size_t first) {
+    return kernels::Planes<const float>{&values[first], &values[first + kCount]};
+  };
+  for_each_simd_target([&] {
+    std::vector<float> i(kCount);
+    std::vector<float> q(kCount);
+    kernels::mix(planes(0), planes(2 * kCount), turn, kCount, {i.data(), q.data()});
+    for (std::size_t k = 0; k < kCount; ++k) {
+      const auto plain = std::complex(values[k], values[k + kCount]) *
+                         std::complex(values[k + 2 * kCount], values[k + 3 * kCount]) * turn;
+      EXPECT_LT(std::abs(std::complex(i[k], q[k]) - plain), 1e-6);
+      std::pair<float, float> alone;
+      kernels::mix(planes(k), planes(k + 2 * kCount), turn, 1, {&alone.first, &alone.second});
+      EXPECT_EQ(alone, std::pair(i[k], q[k]));
+    }
+  });
+}
+
+}  // namespace
+}  // namespace dsc
