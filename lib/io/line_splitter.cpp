@@ -11,12 +11,16 @@
 namespace dsc {
 namespace {
 
-/// Also drops the zeros that a power cut leaves in a log, and the end-of-file mark of DOS.
-void strip_line(std::string& line, bool keep_tabs) {
-  constexpr std::string_view kPadding("\t \v\f\x1A\0", 6);
-  const std::string_view padding = kPadding.substr(keep_tabs ? 1 : 0);
-  line.erase(line.find_last_not_of(padding) + 1);
-  line.erase(0, line.find_first_not_of(padding));
+/// With the zeros that a power cut leaves in a log, and the end-of-file mark of DOS.
+std::string_view line_padding(bool keep_tabs) {
+  return std::string_view("\t \v\f\x1A\0", 6).substr(keep_tabs ? 1 : 0);
+}
+
+/// As much of an overlong line as fits the limit without cutting a UTF-8 character in two.
+std::string_view longest_piece(std::string_view line) {
+  std::size_t size = kMaxLineBytes;
+  while (size > kMaxLineBytes - 3 && (static_cast<unsigned char>(line[size]) & 0xC0U) == 0x80) --size;
+  return line.substr(0, size);
 }
 
 }  // namespace
@@ -53,8 +57,9 @@ std::optional<LineSplitter::Piece> LineSplitter::cut() {
   const std::size_t end = find_line_end();
   const std::string_view bytes = std::string_view(text_).substr(start_, end - start_);
   if (bytes.size() > kMaxLineBytes) {
-    start_ += kMaxLineBytes;
-    return Piece{bytes.substr(0, kMaxLineBytes), false};
+    const std::string_view piece = longest_piece(bytes);
+    start_ += piece.size();
+    return Piece{piece, false};
   }
   if (end == text_.size() && !ended_) return std::nullopt;
   after_carriage_return_ = text_[end] == '\r';
@@ -79,7 +84,9 @@ std::optional<LineSplitter::Line> LineSplitter::clean(Piece piece) {
   // The mark must go first, since what follows it may not be UTF-8 after all.
   if (piece.bytes.starts_with("\xEF\xBB\xBF")) piece.bytes.remove_prefix(3);
   std::string text = plain_text(piece.bytes);
-  strip_line(text, options_.keep_outer_tabs);
+  const std::string_view padding = line_padding(options_.keep_outer_tabs);
+  if (piece.ends_line) text.erase(text.find_last_not_of(padding) + 1);
+  if (!inside_line_) text.erase(0, text.find_first_not_of(padding));
   if (!options_.keep_blank_and_comments) {
     const std::string_view content = trim(text);
     dropping_line_ = !inside_line_ && content.starts_with('#');

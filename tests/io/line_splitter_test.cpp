@@ -68,6 +68,12 @@ TEST(LineSplitter, RefusesOrSplitsOnlyALineOverTheLimit) {
   EXPECT_EQ(lines_of('#' + longest + "\nb", {.split_long_lines = true}), "2:b|");
 }
 
+TEST(LineSplitter, LosesNothingBetweenPieces) {
+  const std::string start(kMaxLineBytes - 2, 'a');
+  EXPECT_TRUE(lines_of(start + " °", {.split_long_lines = true}) == "1:" + start + " |1:°|");
+  EXPECT_TRUE(lines_of(start + "bc d ", {.split_long_lines = true}) == "1:" + start + "bc|1: d|");
+}
+
 TEST(LineSplitter, LosesOnlyACorruptLine) {
   EXPECT_EQ(lines_of("\xFF\0x\nb\n"s), "1:!|2:b|");
   EXPECT_EQ(lines_of("the log before a power cut\n" + std::string(900, '\0') + "after\n"),
