@@ -59,8 +59,8 @@ std::string Draft::misfit_message(const Part& part, const Symbols& symbols) cons
   if (allowed.empty() && part.element == Element::format && part.fits(as_received(symbols))) {
     return fmt::format("band: {} takes {}, not {}", kind, name_of(other_band), name_of(band_));
   }
-  const bool is_frequency = part.element == Element::working || part.element == Element::phone_working;
-  return fmt::format("{}: {}{} takes {}{}", is_frequency ? frequency_key(call_, band_) : codec.key, kind,
+  return fmt::format("{}: {}{} takes {}{}",
+                     part.carries_frequency() ? frequency_key(call_, band_) : codec.key, kind,
                      allowed == allowed_text(part, other_band) ? "" : fmt::format(" on {}", name_of(band_)),
                      allowed.empty() ? "no such value" : allowed,
                      codec.is_command() ? ", not " + codec.word(symbols.front()) : "");

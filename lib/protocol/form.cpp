@@ -60,8 +60,8 @@ void add_place_forms(Forms& all) {
   all.unknown_position = {in_turn({nines | only(9)}, repeated(nines, 4)), "unknown", "unknown"};
   all.reply_position = {in_turn(position, blanks(1)), "POSITION", kMeaning};
   all.unknown_reply_position = {in_turn(repeated(nines, 5), blanks(1)), "unknown", "unknown"};
-  all.prefixed_position = {in_turn({only(kPositionPrefix)}, position), "POSITION", kMeaning};
-  all.unknown_prefixed_position = {in_turn({only(kPositionPrefix)}, repeated(nines, 5)), "POSITION",
+  all.prefixed_position = {in_turn({only(kPositionPrefix)}, position), "position=POSITION", kMeaning};
+  all.unknown_prefixed_position = {in_turn({only(kPositionPrefix)}, repeated(nines, 5)), "position=POSITION",
                                    kMeaning};
   all.coarse_position = {coarse, "POSITION", kMeaning};
   all.unknown_coarse_position = {repeated(nines, 3), "unknown", "unknown"};
@@ -80,14 +80,14 @@ void add_frequency_forms(Forms& all) {
   constexpr std::string_view kKhz = "a frequency (khz=)";
   constexpr std::string_view kChannel = "a VHF channel (channel=)";
   constexpr std::string_view kNone = "no frequency or channel";
-  all.one_vhf_channel = {{only(90), from_to(0, 29), pair}, "CHANNEL", kChannel};
-  all.one_m586_channel = {{from_to(80, 89), pair, pair}, "CHANNEL", kChannel};
+  all.one_vhf_channel = {{only(90), from_to(0, 29), pair}, "channel=N", kChannel};
+  all.one_m586_channel = {{from_to(80, 89), pair, pair}, "channel=N", kChannel};
   all.one_blank = {blanks(3), "none", kNone};
-  all.khz = pair_and_single({from_to(0, 29), pair, pair}, "KHZ", kKhz);
-  all.fine_khz = pair_and_single({from_to(40, 42), pair, pair, pair}, "KHZ", kKhz);
-  all.vhf_channel = pair_and_single(all.one_vhf_channel.symbols, "CHANNEL", kChannel);
-  all.m586_channel = pair_and_single(all.one_m586_channel.symbols, "CHANNEL", kChannel);
-  all.hf_channel = pair_and_single({from_to(30, 39), pair, pair}, "CHANNEL", "an MF/HF channel");
+  all.khz = pair_and_single({from_to(0, 29), pair, pair}, "khz=KHZ", kKhz);
+  all.fine_khz = pair_and_single({from_to(40, 42), pair, pair, pair}, "khz=KHZ", kKhz);
+  all.vhf_channel = pair_and_single(all.one_vhf_channel.symbols, "channel=N", kChannel);
+  all.m586_channel = pair_and_single(all.one_m586_channel.symbols, "channel=N", kChannel);
+  all.hf_channel = pair_and_single({from_to(30, 39), pair, pair}, "channel=N", "an MF/HF channel");
   all.blank = {blanks(6), "none", kNone};
   all.long_blank = {blanks(8), "none", kNone};
 }

@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "protocol/wording.hpp"
 
 namespace dsc {
 namespace {
 
-constexpr std::size_t kListColumns = 76;
+constexpr std::size_t kListColumns = 70;
 
 void add_once(std::vector<std::string>& items, std::string item) {
   if (std::ranges::find(items, item) == items.end()) items.push_back(std::move(item));
@@ -47,15 +48,30 @@ class ListWriter {
     column_ = kListColumns;
   }
 
+  /// Its forms have keys of their own.
+  void frequency(std::vector<std::string> values) {
+    const bool optional = std::erase(values, "none") > 0;
+    if (values.empty()) return;
+    if (optional) {
+      values.front().insert(0, "[");
+      values.back() += "]";
+    }
+    field({}, values);
+  }
+
   void field(std::string_view key, const std::vector<std::string>& values) {
     std::vector<std::string> pieces;
-    std::size_t length = 0;
+    std::string whole;
     for (const std::string& value : values) {
-      pieces.push_back(fmt::format("{}{}{}", pieces.empty() ? std::string(key) + "=" : "", value,
-                                   &value == &values.back() ? "" : "|"));
-      length += pieces.back().size();
+      pieces.push_back(fmt::format("{}{}{}", pieces.empty() && !key.empty() ? std::string(key) + "=" : "",
+                                   value, &value == &values.back() ? "" : "|"));
+      whole += pieces.back();
     }
-    add(column_ + 1 + length > kListColumns ? "\n    " : " ");
+    if (whole.size() > 3 * kListColumns / 2 && !long_fields_.insert(whole).second) {
+      whole = fmt::format("{}=(as above)", key);
+      pieces = {whole};
+    }
+    add(column_ + 1 + whole.size() > kListColumns ? "\n    " : " ");
     for (const std::string& piece : pieces) {
       if (column_ + piece.size() > kListColumns) add("\n      ");
       add(piece);
@@ -72,6 +88,7 @@ class ListWriter {
 
   std::string text_;
   std::size_t column_ = 0;
+  std::set<std::string> long_fields_;
 };
 
 void list_layout(const Layout& layout, ListWriter& writer) {
@@ -79,7 +96,9 @@ void list_layout(const Layout& layout, ListWriter& writer) {
   const std::string band = use == Use::both ? "" : fmt::format(" ({} only)", use == Use::hf ? "hf" : "vhf");
   writer.heading(fmt::format("{}: {}{}", name_of(layout.kind), meaning_of(layout.kind), band));
   for (const Part& part : layout.parts) {
-    if (part.element != Element::filler) writer.field(codec_of(part.element).key, listed_values(part, use));
+    if (part.element == Element::filler) continue;
+    const std::vector<std::string> values = listed_values(part, use);
+    part.carries_frequency() ? writer.frequency(values) : writer.field(codec_of(part.element).key, values);
   }
 }
 

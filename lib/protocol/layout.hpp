@@ -41,6 +41,7 @@ struct Part {
   /// A call has this layout only if the part fits an option. Other parts are read whatever they hold.
   bool selects = false;
 
+  bool carries_frequency() const { return element == Element::working || element == Element::phone_working; }
   bool fits(Received symbols) const;
   bool allows(Received symbols, Band band) const;
 };
@@ -68,7 +69,7 @@ Part any_end_of_sequence();
 /// What a part allows on a band, for a message: `safety or urgency`.
 std::string allowed_text(const Part& part, Band band);
 
-/// Every standard layout with its fields and their values, as lines of at most 76 columns.
+/// Every standard layout with its fields and their values, as lines of at most 70 columns.
 std::string layouts_text();
 
 }  // namespace dsc

@@ -9,7 +9,6 @@
 #include "protocol/call_fields.hpp"
 #include "stream/call_text.hpp"
 #include "stream/field_text.hpp"
-#include "stream/heard_words.hpp"
 #include "stream/stage.hpp"
 
 namespace dsc {
@@ -106,10 +105,9 @@ class CallTextReader {
 
   CallRecord read() {
     for (const Setting& setting : settings_) {
-      if (read_heard(setting)) continue;
       bool known = false;
       try {
-        known = read_own(setting) || read_frequencies(setting) || read_field(setting);
+        known = read_heard(setting) || read_own(setting) || read_frequencies(setting) || read_field(setting);
       } catch (const Error& error) {
         throw Error(fmt::format("{}: {}", setting.key, error.what()));
       }
@@ -122,20 +120,20 @@ class CallTextReader {
 
  private:
   bool read_heard(const Setting& setting) {
-    const std::string& key = setting.key;
-    if (key != "band" && key != "rf_khz" && key != "offset_s" && key != "at") return false;
-    std::string value = setting.value;
-    if (key == "rf_khz" || key == "offset_s") value = fmt::format("{}", number_for(setting));
-    read_heard_word(record_.heard, key == "at" ? "time" : key, value);
-    return true;
-  }
-
-  static double number_for(const Setting& setting) {
-    try {
-      return from_word<double>(setting.value);
-    } catch (const Error& error) {
-      throw Error(fmt::format("{}: {}", setting.key, error.what()));
+    Heard& heard = record_.heard;
+    if (setting.key == "band") {
+      heard.band = band_named(to_lower(setting.value));
+      if (!heard.band) throw Error(excerpt(setting.value) + " is not hf or vhf");
+    } else if (setting.key == "rf_khz") {
+      heard.rf_khz = from_word<double>(setting.value);
+    } else if (setting.key == "offset_s") {
+      heard.offset_s = from_word<double>(setting.value);
+    } else if (setting.key == "at") {
+      heard.time = parse_utc(setting.value);
+    } else {
+      return false;
     }
+    return true;
   }
 
   bool read_own(const Setting& setting) {
