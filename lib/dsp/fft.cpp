@@ -15,7 +15,8 @@ Fft::Fft(std::size_t size)
 
 void Fft::transform(std::span<const Complex> samples, std::span<Complex> spectrum) const {
   static_assert(sizeof(kiss_fft_cpx) == sizeof(Complex));
-  if (samples.size() != size_ || spectrum.size() != size_) throw std::invalid_argument("wrong size for the FFT");
+  if (samples.size() != size_ || spectrum.size() != size_)
+    throw std::invalid_argument("wrong size for the FFT");
   kiss_fft(plan_.get(), reinterpret_cast<const kiss_fft_cpx*>(samples.data()),
            reinterpret_cast<kiss_fft_cpx*>(spectrum.data()));
 }

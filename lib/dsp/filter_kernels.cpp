@@ -8,16 +8,11 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "dsp/filter_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "dsp/vector_ops-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace dsc::kernels::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-using Floats = hn::CappedTag<float, kLanes>;
-using Vector = hn::Vec<Floats>;
-constexpr Floats kFloats;
-constexpr std::size_t kWidth = hn::MaxLanes(kFloats);
 
 void to_float(std::span<const std::int16_t> samples, float* out) {
   constexpr float kScale = 1.0F / 32768;
@@ -26,7 +21,7 @@ void to_float(std::span<const std::int16_t> samples, float* out) {
   std::size_t i = 0;
   for (; i + kWidth <= samples.size(); i += kWidth) {
     const auto wide = hn::ConvertTo(kFloats, hn::PromoteTo(ints, hn::LoadU(shorts, &samples[i])));
-    hn::StoreU(wide * hn::Set(kFloats, kScale), kFloats, out + i);
+    store(wide * all(kScale), out + i);
   }
   for (; i < samples.size(); ++i) out[i] = static_cast<float>(samples[i]) * kScale;
 }
@@ -35,7 +30,7 @@ template <typename Tag>
 HWY_INLINE void copy_finite_vector(Tag tag, const float* samples, float* out) {
   const auto value = hn::LoadU(tag, samples);
   const auto size = hn::Abs(value);
-  const auto usable = hn::And(size < hn::Set(tag, 1e10F), size > hn::Set(tag, 1e-12F));
+  const auto usable = hn::And(size<hn::Set(tag, 1e10F), size> hn::Set(tag, 1e-12F));
   hn::StoreU(hn::IfThenElseZero(usable, value), tag, out);
 }
 
@@ -71,19 +66,18 @@ HWY_INLINE void dot_products(Left left, Right right, std::size_t length, std::si
     for (std::size_t k = 0; k < length; k += kWidth) {
 #pragma GCC unroll 8
       for (std::size_t i = 0; i < kWidth; ++i) {
-        sums[i] =
-            hn::MulAdd(hn::LoadU(kFloats, left(index(i)) + k), hn::LoadU(kFloats, right(index(i)) + k), sums[i]);
+        sums[i] = hn::MulAdd(load(left(index(i)) + k), load(right(index(i)) + k), sums[i]);
       }
     }
     return sum_each(sums);
   };
   std::size_t first = 0;
   for (; first + kWidth <= count; first += kWidth) {
-    hn::StoreU(group([first](std::size_t i) { return first + i; }), kFloats, out + first);
+    store(group([first](std::size_t i) { return first + i; }), out + first);
   }
   if (first == count) return;
   std::array<float, kWidth> tail{};
-  hn::StoreU(group([=](std::size_t i) { return std::min(first + i, count - 1); }), kFloats, tail.data());
+  store(group([=](std::size_t i) { return std::min(first + i, count - 1); }), tail.data());
   std::copy_n(tail.begin(), count - first, out + first);
 }
 
@@ -103,25 +97,40 @@ void block_energy(const float* samples, std::size_t block, std::span<float> out)
   dot_products(start, start, block, out.size(), out.data());
 }
 
-void convolve(const float* samples, std::span<const float> taps, std::span<float> out) {
+template <typename TapAt>
+HWY_INLINE void slide(const float* samples, std::size_t tap_count, TapAt tap_at, std::span<float> out) {
   for (std::size_t i = 0; i < out.size(); i += 4 * kWidth) {
     Vector a = hn::Zero(kFloats);
     Vector b = a;
     Vector c = a;
     Vector d = a;
-    for (std::size_t k = 0; k < taps.size(); ++k) {
-      const Vector tap = hn::Set(kFloats, taps[k]);
-      const float* at = samples + i + k;
-      a = hn::MulAdd(tap, hn::LoadU(kFloats, at), a);
-      b = hn::MulAdd(tap, hn::LoadU(kFloats, at + kWidth), b);
-      c = hn::MulAdd(tap, hn::LoadU(kFloats, at + 2 * kWidth), c);
-      d = hn::MulAdd(tap, hn::LoadU(kFloats, at + 3 * kWidth), d);
+    for (std::size_t k = 0; k < tap_count; ++k) {
+      const Vector tap = all(tap_at(k).weight);
+      const float* at = samples + i + tap_at(k).offset;
+      a = hn::MulAdd(tap, load(at), a);
+      b = hn::MulAdd(tap, load(at + kWidth), b);
+      c = hn::MulAdd(tap, load(at + 2 * kWidth), c);
+      d = hn::MulAdd(tap, load(at + 3 * kWidth), d);
     }
-    hn::StoreU(a, kFloats, &out[i]);
-    hn::StoreU(b, kFloats, &out[i + kWidth]);
-    hn::StoreU(c, kFloats, &out[i + 2 * kWidth]);
-    hn::StoreU(d, kFloats, &out[i + 3 * kWidth]);
+    store(a, &out[i]);
+    store(b, &out[i + kWidth]);
+    store(c, &out[i + 2 * kWidth]);
+    store(d, &out[i + 3 * kWidth]);
   }
+}
+
+void convolve(const float* samples, std::span<const float> taps, std::span<float> out) {
+  slide(
+      samples, taps.size(),
+      [=](std::size_t k) {
+        return SparseTap{static_cast<std::uint32_t>(k), taps[k]};
+      },
+      out);
+}
+
+void convolve_sparse(const float* samples, std::span<const SparseTap> taps, std::span<float> out) {
+  slide(
+      samples, taps.size(), [=](std::size_t k) { return taps[k]; }, out);
 }
 
 }  // namespace dsc::kernels::HWY_NAMESPACE
@@ -135,11 +144,16 @@ HWY_EXPORT(copy_finite);
 HWY_EXPORT(decimate);
 HWY_EXPORT(polyphase);
 HWY_EXPORT(convolve);
+HWY_EXPORT(convolve_sparse);
 HWY_EXPORT(block_energy);
 
-void to_float(std::span<const std::int16_t> samples, float* out) { HWY_DYNAMIC_DISPATCH(to_float)(samples, out); }
+void to_float(std::span<const std::int16_t> samples, float* out) {
+  HWY_DYNAMIC_DISPATCH(to_float)(samples, out);
+}
 
-void copy_finite(std::span<const float> samples, float* out) { HWY_DYNAMIC_DISPATCH(copy_finite)(samples, out); }
+void copy_finite(std::span<const float> samples, float* out) {
+  HWY_DYNAMIC_DISPATCH(copy_finite)(samples, out);
+}
 
 void decimate(const float* samples, std::size_t step, std::span<const float> taps, std::span<float> out) {
   HWY_DYNAMIC_DISPATCH(decimate)(samples, step, taps, out);
@@ -152,6 +166,10 @@ void polyphase(const float* samples, const float* taps, std::size_t tap_count,
 
 void convolve(const float* samples, std::span<const float> taps, std::span<float> out) {
   HWY_DYNAMIC_DISPATCH(convolve)(samples, taps, out);
+}
+
+void convolve_sparse(const float* samples, std::span<const SparseTap> taps, std::span<float> out) {
+  HWY_DYNAMIC_DISPATCH(convolve_sparse)(samples, taps, out);
 }
 
 void block_energy(const float* samples, std::size_t block, std::span<float> out) {

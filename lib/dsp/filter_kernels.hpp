@@ -32,6 +32,14 @@ void polyphase(const float* samples, const float* taps, std::size_t tap_count,
 /// out[i] = sum of taps[k] * samples[i + k]. The output count is a multiple of 4 * kLanes.
 void convolve(const float* samples, std::span<const float> taps, std::span<float> out);
 
+struct SparseTap {
+  std::uint32_t offset;
+  float weight;
+};
+
+/// The same for a filter with few taps, far apart: out[i] = sum of tap.weight * samples[i + tap.offset].
+void convolve_sparse(const float* samples, std::span<const SparseTap> taps, std::span<float> out);
+
 /// The energy of each block of `block` samples, which is a multiple of kLanes.
 void block_energy(const float* samples, std::size_t block, std::span<float> out);
 

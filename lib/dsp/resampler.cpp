@@ -46,7 +46,9 @@ Resampler::Resampler(const ResamplerOptions& options, std::int64_t first_sample)
   window_size_ = tap_count_;
 }
 
-std::int64_t Resampler::last_input_of(std::int64_t output) const { return output * down_ / up_ + tap_count_ / 2; }
+std::int64_t Resampler::last_input_of(std::int64_t output) const {
+  return output * down_ / up_ + tap_count_ / 2;
+}
 
 std::int64_t Resampler::first_input_of(std::int64_t output) const {
   return last_input_of(output) - tap_count_ + 1;
@@ -98,7 +100,8 @@ void Resampler::produce(std::vector<float>& output) {
       sample += whole_step + (carry ? 1 : 0);
       part -= carry ? up_ : 0;
     }
-    kernels::polyphase(window_.data(), taps_.data(), static_cast<std::size_t>(tap_count_), places_, fresh.data());
+    kernels::polyphase(window_.data(), taps_.data(), static_cast<std::size_t>(tap_count_), places_,
+                       fresh.data());
   }
   next_output_ += count;
 

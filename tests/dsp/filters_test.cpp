@@ -18,7 +18,8 @@ std::vector<float> sine(double hz, int rate, std::size_t count) {
   return samples;
 }
 
-std::vector<float> resampled(std::span<const float> samples, int rate, std::size_t piece, std::int64_t first = 0) {
+std::vector<float> resampled(std::span<const float> samples, int rate, std::size_t piece,
+                             std::int64_t first = 0) {
   Resampler resampler({rate, 9600, 3000, 60}, first);
   std::vector<float> out;
   for (std::size_t at = 0; at < samples.size(); at += piece) {
