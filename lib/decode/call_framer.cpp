@@ -1,0 +1,77 @@
+#include "decode/call_framer.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "protocol/framing.hpp"
+
+namespace dsc {
+namespace {
+
+constexpr std::size_t kLongestTransmission = call_slots(kMostSymbols) + expansion_slots(kMostSymbols);
+// A gap this long has taken both copies of several symbols, so little is lost by giving up.
+constexpr std::size_t kSilenceInsideCall = 16;
+constexpr std::size_t kSilenceAfterCall = 4;
+constexpr std::size_t kOpeningSlots = kRepeatDistance + 1;
+constexpr double kOpeningSeenNats = 1.5;
+constexpr double kOpeningRuledOutNats = -12;
+
+}  // namespace
+
+void CallFramer::add(const SlotViews& views) {
+  mixer_.add(views);
+  const std::size_t count = slot_count();
+  silent_slots_ = mixer_.belief().back() > 0.9 && count > kPhasingSlots ? silent_slots_ + 1 : 0;
+
+  if (may_end_here()) {
+    FramedCall framed = read();
+    if (framed.reading.slot_count().value_or(count + 1) <= count) framed_ = std::move(framed);
+  }
+  over_ = silent_slots_ >= kSilenceInsideCall || count >= kLongestTransmission ||
+          (!framed_ && count >= call_slots(kMostSymbols));
+  if (!framed_ || over_) return;
+
+  const std::size_t end = framed_->reading.call_slot_count();
+  const double opening = expansion_opening_evidence(mixer_.so_far(), end);
+  const bool waited =
+      count >= end + kOpeningSlots || (count >= end + kSilenceAfterCall && silent_slots_ >= count - end);
+  over_ =
+      framed_->reading.expansion || opening < kOpeningRuledOutNats || (waited && opening < kOpeningSeenNats);
+}
+
+void CallFramer::cut(std::size_t slots) {
+  over_ = true;
+  if (slots >= slot_count()) return;
+  silent_slots_ -= std::min(silent_slots_, slot_count() - slots);
+  mixer_.truncate(slots);
+  if (framed_ && framed_->slots.size() > slots) framed_.reset();
+}
+
+bool CallFramer::is_inside_expansion() const {
+  return framed_ && !framed_->reading.expansion &&
+         expansion_opening_evidence(mixer_.so_far(), framed_->reading.call_slot_count()) >= kOpeningSeenNats;
+}
+
+// A quick look for the closing pattern EOS . ECC . EOS EOS EOS ECC, which spares most slots the full search.
+bool CallFramer::may_end_here() const {
+  const std::size_t count = slot_count();
+  if (count % 2 != 0 || count < call_slots(5) || (framed_ && !is_inside_expansion())) return false;
+  const auto back = [&](std::size_t slots) -> const Likelihood& { return mixer_.so_far()[count - slots]; };
+  double eos = 0;
+  for (const Symbol s : kEndOfSequenceSymbols)
+    eos += double{back(8)[s]} * back(4)[s] * back(3)[s] * back(2)[s];
+  const double ecc = std::transform_reduce(back(6).begin(), back(6).end(), back(1).begin(), 0.0F);
+  return eos / kEndOfSequenceSymbols.size() * ecc / kSymbolCount > 3;
+}
+
+FramedCall CallFramer::read() const {
+  FramedCall framed{mixer_.in_hindsight()};
+  framed.reading = read_slots(framed.slots);
+  framed.slots.resize(
+      std::min(slot_count(), framed.reading.slot_count().value_or(slot_count() - silent_slots_)));
+  return framed;
+}
+
+FramedCall CallFramer::result() const { return framed_ && !is_inside_expansion() ? *framed_ : read(); }
+
+}  // namespace dsc

@@ -1,0 +1,154 @@
+#include "decode/hard_slots.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "protocol/framing.hpp"
+
+namespace dsc {
+namespace {
+
+constexpr std::size_t kMostHardSlots = call_slots(kMostSymbols) + expansion_slots(kMostSymbols);
+
+MaybeSymbol symbol_at(std::span<const MaybeSymbol> symbols, std::ptrdiff_t index) {
+  return index >= 0 && index < std::ssize(symbols) ? symbols[static_cast<std::size_t>(index)] : std::nullopt;
+}
+
+struct Agreement {
+  int same = 0;
+  int different = 0;
+};
+
+// Of the DX and RX copies of the information symbols.
+Agreement agreement_of(std::span<const MaybeSymbol> symbols, std::ptrdiff_t first) {
+  Agreement agreement;
+  const std::ptrdiff_t end =
+      std::min(std::ssize(symbols), first + static_cast<std::ptrdiff_t>(kMostHardSlots));
+  for (std::ptrdiff_t slot = first + static_cast<std::ptrdiff_t>(kFirstInformationSlot); slot < end;
+       slot += 2) {
+    const MaybeSymbol dx = symbol_at(symbols, slot);
+    const MaybeSymbol rx = symbol_at(symbols, slot + static_cast<std::ptrdiff_t>(kRepeatDistance));
+    // The extra EOS copies lie opposite the two fillers that open an expansion.
+    if (dx && rx && (dx == rx || rx != kNoInformation)) ++(dx == rx ? agreement.same : agreement.different);
+  }
+  return agreement;
+}
+
+Likelihood hard_likelihood(MaybeSymbol received, float error_rate) {
+  if (!received) return kLostSlot;
+  // Most errors that pass the check bits are a 0 and a 1 swapped, and a symbol has about a dozen of those.
+  Likelihood likelihood;
+  for (Symbol symbol = 0; symbol < kSymbolCount; ++symbol) {
+    const bool near = std::popcount(character_of(symbol) ^ character_of(*received)) == 2;
+    likelihood[symbol] = error_rate * (0.3F / kSymbolCount + (near ? 0.05F : 0));
+  }
+  likelihood[*received] = 1 - error_rate;
+  normalise(likelihood);
+  return likelihood;
+}
+
+bool is_eos(MaybeSymbol symbol) {
+  return std::find(kEndOfSequenceSymbols.begin(), kEndOfSequenceSymbols.end(), symbol) !=
+         kEndOfSequenceSymbols.end();
+}
+
+// Whether the XOR of all symbols, the ECC among them, is zero.
+bool checks(std::span<const MaybeSymbol> symbols) {
+  Symbols known;
+  for (const MaybeSymbol symbol : symbols) {
+    if (!symbol) return false;
+    known.push_back(*symbol);
+  }
+  return known.size() > 2 && is_eos(known[known.size() - 2]) && error_check(known) == 0;
+}
+
+// Logs of the DX stream have two more copies of the EOS after the ECC.
+std::span<const MaybeSymbol> without_extra_eos(std::span<const MaybeSymbol> symbols, MaybeSymbol eos) {
+  for (int copy = 0; copy < 2 && !symbols.empty() && (!symbols[0] || symbols[0] == eos); ++copy) {
+    symbols = symbols.subspan(1);
+  }
+  return symbols;
+}
+
+// The length of the call: up to the first EOS and ECC that nothing follows but EOS copies and an expansion.
+std::size_t listed_call_length(std::span<const MaybeSymbol> symbols) {
+  for (std::size_t length = 5; length < symbols.size(); ++length) {
+    const MaybeSymbol eos = symbols[length - 2];
+    if (!is_eos(eos)) continue;
+    const auto rest = without_extra_eos(symbols.subspan(length), eos);
+    const bool repeated = symbols.size() - length - rest.size() == 2;
+    const bool expanded = rest.size() > 3 && rest[0] >= kFirstSpecifier && rest[0] <= kLastSpecifier &&
+                          (repeated || checks(symbols.subspan(1, length - 1)));
+    if (expanded || (rest.empty() && (repeated || checks(symbols.subspan(1, length - 1))))) return length;
+  }
+  return symbols.size();
+}
+
+}  // namespace
+
+std::optional<std::ptrdiff_t> find_phasing(std::span<const MaybeSymbol> symbols) {
+  std::optional<std::ptrdiff_t> best;
+  int most_right = 2;
+  for (std::ptrdiff_t first = -static_cast<std::ptrdiff_t>(kFirstInformationSlot);
+       first < std::ssize(symbols); ++first) {
+    std::array<int, 2> right{};
+    for (std::size_t slot = 0; slot < kPhasingSlots; ++slot) {
+      const MaybeSymbol symbol = symbol_at(symbols, first + static_cast<std::ptrdiff_t>(slot));
+      if (symbol && symbol == phasing_symbol(slot)) ++right.at(slot % 2);
+    }
+    // M.493 asks for three characters, at least one of them in the RX stream.
+    if (right[1] > 0 && right[0] + right[1] > most_right) {
+      most_right = right[0] + right[1];
+      best = first;
+    }
+  }
+  if (best) return best;
+  const Agreement agreement = agreement_of(symbols, 0);
+  if (agreement.same >= 6 && agreement.same > 2 * agreement.different) return 0;
+  return std::nullopt;
+}
+
+SoftSlots soften(std::span<const MaybeSymbol> symbols, std::ptrdiff_t first) {
+  const Agreement agreement = agreement_of(symbols, first);
+  const float error_rate = (static_cast<float>(agreement.different) + 0.2F) /
+                           static_cast<float>(2 * (agreement.same + agreement.different) + 10);
+  SoftSlots slots;
+  for (std::ptrdiff_t slot = first; slot < std::ssize(symbols) && slots.size() < kMostHardSlots; ++slot) {
+    slots.push_back(hard_likelihood(symbol_at(symbols, slot), error_rate));
+  }
+  return slots;
+}
+
+Confidence overrule(SoftSlots& slots, std::span<const MaybeSymbol> symbols) {
+  Confidence confidence = Confidence::measured;
+  slots.resize(std::min(symbols.size(), kMostHardSlots), kLostSlot);
+  for (std::size_t slot = 0; slot < slots.size(); ++slot) {
+    const MaybeSymbol symbol = symbols[slot];
+    const bool edited =
+        symbol ? slots[slot][*symbol] < 0.3F * kSymbolCount : decide(slots[slot], 0.8F).has_value();
+    if (!edited) continue;
+    slots[slot] = hard_likelihood(symbol, 0.005F);
+    confidence = Confidence::assumed;
+  }
+  return confidence;
+}
+
+Verdict judge_symbol_list(std::span<const MaybeSymbol> symbols) {
+  const std::size_t length = listed_call_length(symbols);
+  Verdict verdict{false, {symbols.begin(), symbols.begin() + static_cast<std::ptrdiff_t>(length)}};
+  if (length < 5) return verdict;
+  verdict.ok = symbols[0] == symbols[1] && checks(symbols.subspan(1, length - 1));
+  if (symbols[0] && symbols[1] && symbols[0] != symbols[1])
+    verdict.symbols[0] = verdict.symbols[1] = std::nullopt;
+
+  auto rest = without_extra_eos(symbols.subspan(length), symbols[length - 2]);
+  const std::size_t size = rest.size();
+  if (size > 5 && is_eos(rest[size - 4]) && without_extra_eos(rest.last(2), rest[size - 4]).empty()) {
+    rest = rest.first(size - 2);
+  }
+  verdict.expansion.assign(rest.begin(), rest.end());
+  if (!rest.empty() && !checks(rest)) verdict.expansion.back() = std::nullopt;
+  return verdict;
+}
+
+}  // namespace dsc

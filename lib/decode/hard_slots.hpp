@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "decode/likelihood.hpp"
+#include "decode/reading.hpp"
+
+namespace dsc {
+
+/// Where the phasing sequence starts among symbols in the order sent, which is before the first if that is
+/// cut off. Nothing if they are not interleaved.
+std::optional<std::ptrdiff_t> find_phasing(std::span<const MaybeSymbol> symbols);
+
+/// Likelihoods for the hard symbols from slot `first` on, with an error rate taken from how often the two
+/// copies disagree.
+SoftSlots soften(std::span<const MaybeSymbol> symbols, std::ptrdiff_t first);
+
+/// Lets the symbols overrule the likelihoods wherever someone has edited them.
+Confidence overrule(SoftSlots& slots, std::span<const MaybeSymbol> symbols);
+
+/// Judges a bare list of information symbols, as logs print it. There is one copy and no measure of its
+/// quality, so nothing is corrected and no risk is given.
+Verdict judge_symbol_list(std::span<const MaybeSymbol> symbols);
+
+}  // namespace dsc

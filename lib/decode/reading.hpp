@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+#include "decode/search.hpp"
+
+namespace dsc {
+
+inline constexpr double kDefaultMaxRisk = 1e-3;
+
+/// Less evidence than this is what a search through days of noise can find by itself.
+inline constexpr double kSureTransmissionNats = 26;
+
+/// All that the slots of one transmission say.
+struct Reading {
+  Sequence call;
+  std::optional<Sequence> expansion;
+  /// The probabilities that the call is wrong, and that the expansion is.
+  double risk = 1;
+  double expansion_risk = 1;
+  /// The logarithm of how much better a DSC transmission explains the slots than anything else.
+  double log_evidence = 0;
+
+  std::size_t call_slot_count() const;
+  /// The slots that the transmission fills, if its end is known.
+  std::optional<std::size_t> slot_count() const;
+};
+
+Reading read_slots(std::span<const Likelihood> slots);
+
+/// The logarithm of how much better the opening of an expansion explains the slots from `first` than any
+/// characters would.
+double expansion_opening_evidence(std::span<const Likelihood> slots, std::size_t first);
+
+/// What may be told of a transmission.
+struct Verdict {
+  bool ok = false;
+  /// The format specifier twice, through the ECC or the last sure symbol; empty where unsure.
+  MaybeSymbols symbols;
+  /// The specifier through the ECC. It has no empty symbol only if it is as sure as an ok call.
+  MaybeSymbols expansion;
+  /// Empty if the input allows no estimate.
+  std::optional<double> risk;
+};
+
+/// Whether the likelihoods were measured on the signal, or assumed for hard symbols or bits.
+enum class Confidence : std::uint8_t { assumed, measured };
+
+Verdict judge(const Reading& reading, double max_risk, Confidence confidence);
+
+}  // namespace dsc
