@@ -38,6 +38,8 @@ struct Reception {
   std::string soft;
   /// The information symbols if the call can be read without help, else empty: for telling copies apart.
   Symbols call;
+  /// An expansion follows the call, and can be read too.
+  bool has_expansion = false;
   /// The input sample on whose arrival the reception was complete. Receptions come in this order.
   std::int64_t decided_at = 0;
 };

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "receiver/candidate_queue.hpp"
+#include "receiver/conditioner.hpp"
+#include "receiver/demodulator.hpp"
+#include "receiver/receiver.hpp"
+
+namespace dsc::rx {
+
+/// The receiver for one band: starts a demodulator for each new phasing sequence, and sees to it that every
+/// transmission is reported once.
+class BandReceiver {
+ public:
+  /// `first_sample` is where the first tick starts.
+  BandReceiver(Band band, std::optional<double> centre_hz, std::int64_t first_sample);
+
+  /// Takes one tick, and appends the receptions that it completes.
+  void tick(std::span<const float> samples, std::vector<Reception>& receptions);
+
+  /// Whether anything that began before this sample may still be reported.
+  bool is_busy_before(std::int64_t sample) const;
+
+ private:
+  struct Listener {
+    Demodulator demodulator;
+    /// Of the candidate that started it.
+    float level;
+    bool has_predicted = false;
+    bool is_done = false;
+    /// The call, if it was read.
+    Symbols call;
+  };
+
+  bool is_same_channel(const Listener& listener, const Tuning& tuning, double within_hz) const;
+  bool is_explained(const Candidate& candidate) const;
+  bool is_known(const Tuning& tuning) const;
+  bool is_image(const Listener& listener) const;
+  std::optional<Listener> listen(const Candidate& candidate);
+  std::vector<Candidate> neighbouring_alerts(const Listener& listener, int direction) const;
+  void read_earlier_alerts(const Listener& listener, std::vector<Reception>& receptions);
+  void report(std::vector<Reception>& receptions);
+
+  Band band_;
+  double usual_centre_hz_;
+  Conditioner conditioner_;
+  History audio_;
+  Detector detector_;
+  CandidateQueue queue_;
+  /// Those that are done stay for a while, to explain the candidates inside them.
+  std::vector<Listener> listeners_;
+  std::vector<Candidate> detected_;
+};
+
+}  // namespace dsc::rx

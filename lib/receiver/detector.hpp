@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "receiver/tone_bank.hpp"
+
+namespace dsc::rx {
+
+struct Candidate {
+  Tuning tuning;
+  /// In standard deviations of noise.
+  float score = 0;
+  /// The variance of the two tones, noise included.
+  float level = 0;
+  /// It was not detected, but is where the next alert of a distress attempt should be.
+  bool predicted = false;
+};
+
+/// The cheap first stage, which sees all the audio: it matches tone magnitudes against the phasing sequence
+/// at every time and frequency. Each frequency is scaled by its own deviation, so false alarms are as rare in
+/// any noise. A first pass uses only the part of the sequence that repeats, at a sixth of the cost.
+class Detector {
+ public:
+  /// `first_sample` is where the first tick starts.
+  Detector(Band band, std::optional<double> centre_hz, std::int64_t first_sample);
+
+  /// Takes one tick of samples.
+  void push(std::span<const float> samples, std::vector<Candidate>& candidates);
+
+ private:
+  void measure(std::span<const float> block);
+  void update_scale();
+  void confirm(std::uint32_t place, std::vector<Candidate>& candidates) const;
+
+  ToneGrid grid_;
+  ToneBank bank_;
+  std::size_t bit_stride_;
+  std::size_t block_values_;
+  std::size_t window_blocks_;
+  float noise_variance_;
+  std::vector<float> leakage_;
+  /// The sample after the latest block.
+  std::int64_t end_;
+
+  std::vector<kernels::SparseTap> comb_taps_;
+  std::vector<kernels::SparseTap> period_taps_;
+  std::vector<kernels::SparseTap> sequence_taps_;
+  std::vector<kernels::SparseTap> sum_taps_;
+  std::vector<float> threshold_;
+  std::vector<float> first_threshold_;
+
+  /// Each starts at the first frame of the block being searched.
+  SlidingWindow magnitudes_;
+  SlidingWindow combed_;
+  SlidingWindow block_sums_;
+  /// The mean magnitude of each bin, and then its mean square.
+  std::vector<float> means_;
+  std::vector<float> variances_;
+  std::vector<float> scale_;
+  SlidingWindow matches_;
+  std::vector<std::uint32_t> found_;
+};
+
+}  // namespace dsc::rx

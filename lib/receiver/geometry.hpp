@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <numbers>
+#include <vector>
+
+#include "dsp/filter_kernels.hpp"
+#include "protocol/band.hpp"
+#include "protocol/framing.hpp"
+
+namespace dsc::rx {
+
+/// The receiver's own sample rate: a whole number of samples a bit on both bands. All sample indices inside
+/// the receiver are at this rate, counted from the start of the recording.
+inline constexpr int kAudioRate = 9600;
+
+/// Work is done in ticks of 80 ms, at fixed places in the recording, so it does not depend on the reads.
+inline constexpr std::size_t kTickSamples = 768;
+
+/// Complex samples a bit, once a candidate has been brought down to 0 Hz.
+inline constexpr int kBasebandPerBit = 8;
+
+inline constexpr int kPhasingBits = kPhasingSlots * kCharacterBits;
+/// The phasing sequence resembles itself at this distance.
+inline constexpr int kPhasingPeriodBits = 2 * kCharacterBits;
+
+inline constexpr double kPi = std::numbers::pi;
+
+constexpr std::int64_t samples_per_bit(Band band) {
+  return kAudioRate / static_cast<int>(keying_of(band).baud);
+}
+constexpr std::int64_t samples_per_slot(Band band) { return kCharacterBits * samples_per_bit(band); }
+
+/// The phase that the higher tone gains on the centre frequency in one bit, and the lower one loses.
+constexpr double half_shift_radians(Band band) {
+  return kPi * keying_of(band).shift_hz / keying_of(band).baud;
+}
+
+constexpr unsigned bit_of(Symbol symbol, std::size_t index) { return character_of(symbol) >> index & 1U; }
+
+/// A filter matched to the known bits of the phasing sequence, for values that are `stride` apart from bit to
+/// bit. Ones weigh positive; the mean is zero and the energy one.
+std::vector<kernels::SparseTap> phasing_taps(std::size_t stride);
+
+/// Gives taps a mean of zero and an energy of one.
+void standardise(std::vector<kernels::SparseTap>& taps);
+
+/// A place where a transmission may start.
+struct Tuning {
+  /// The sample at which the phasing sequence starts.
+  double start = 0;
+  double centre_hz = 0;
+  bool inverted = false;
+  /// Steady carriers to be taken out.
+  std::vector<double> notches_hz;
+};
+
+}  // namespace dsc::rx

@@ -1,0 +1,139 @@
+#include "receiver/receiver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "dsp/resampler.hpp"
+#include "receiver/band_receiver.hpp"
+
+namespace dsc {
+namespace {
+
+constexpr auto kTick = static_cast<std::int64_t>(rx::kTickSamples);
+constexpr double kUsualPassbandHz = 3000;
+constexpr double kRejectionDb = 50;
+// Keeps the resampled audio in the cache until it has been searched.
+constexpr std::size_t kInputPiece = 8192;
+
+// With both bands, a centre that VHF cannot have is meant for MF/HF alone.
+std::optional<double> centre_for(Band band, const ReceiverOptions& options) {
+  if (band == Band::vhf && !options.band && options.centre_hz.value_or(0) < 1200) return std::nullopt;
+  return options.centre_hz;
+}
+
+ResamplerOptions resampling_for(const ReceiverOptions& options) {
+  const double highest = 0.47 * std::min(options.rate, rx::kAudioRate);
+  const double reach = 0.75 * keying_of(options.band.value_or(Band::hf)).shift_hz + 100;
+  const double centre = options.centre_hz.value_or(kStandardCentreHz);
+  if (centre < reach || centre + reach > highest) {
+    throw Error(fmt::format(
+        "a centre of {:g} Hz is outside the {:.0f} to {:.0f} Hz that can be received from this audio", centre,
+        std::ceil(reach), std::floor(highest - reach)));
+  }
+  return {options.rate, rx::kAudioRate, std::max(kUsualPassbandHz, centre + reach), kRejectionDb};
+}
+
+}  // namespace
+
+class Receiver::Chain {
+ public:
+  Chain(const ReceiverOptions& options, std::int64_t first_sample)
+      : resampler_(resampling_for(options), first_sample),
+        tick_start_(resampler_.next_output() / kTick * kTick),
+        audio_(static_cast<std::size_t>(resampler_.next_output() - tick_start_)) {
+    for (const Band band : {Band::hf, Band::vhf}) {
+      if (options.band.value_or(band) == band)
+        bands_.emplace_back(band, centre_for(band, options), tick_start_);
+    }
+  }
+
+  template <typename Sample>
+  std::vector<Reception> push(std::span<const Sample> samples) {
+    std::vector<Reception> receptions;
+    for (std::size_t at = 0; at < samples.size(); at += kInputPiece) {
+      resampler_.push(samples.subspan(at, std::min(kInputPiece, samples.size() - at)), audio_);
+      run_ticks(receptions);
+    }
+    return receptions;
+  }
+
+  std::vector<Reception> finish() {
+    std::vector<Reception> receptions;
+    resampler_.finish(audio_);
+    const std::int64_t end = resampler_.next_output();
+    const auto is_busy = [&](const rx::BandReceiver& band) { return band.is_busy_before(end); };
+    while (std::any_of(bands_.begin(), bands_.end(), is_busy)) {
+      audio_.resize(audio_.size() + rx::kTickSamples);
+      run_ticks(receptions);
+    }
+    return receptions;
+  }
+
+  // A copy finishes in our place, so that nothing is lost if the audio does go on.
+  std::vector<Reception> pause() {
+    std::vector<Reception> receptions = Chain(*this).finish();
+    const double end_s = static_cast<double>(resampler_.next_output()) / rx::kAudioRate;
+    std::erase_if(receptions, [&](const Reception& reception) {
+      // A squelch may close on the last characters, which are only copies.
+      const double slack_s = 2.5 * kCharacterBits / keying_of(reception.band).baud;
+      const bool is_inside_expansion =
+          reception.slots.size() > call_slots(reception.call.size()) && !reception.has_expansion;
+      return reception.call.empty() || is_inside_expansion ||
+             reception.offset_s + reception.duration_s > end_s + slack_s;
+    });
+    reported_early_.insert(reported_early_.end(), receptions.begin(), receptions.end());
+    return receptions;
+  }
+
+ private:
+  void run_ticks(std::vector<Reception>& receptions) {
+    std::size_t used = 0;
+    for (; used + rx::kTickSamples <= audio_.size(); used += rx::kTickSamples) {
+      std::vector<Reception> ended;
+      for (rx::BandReceiver& band : bands_)
+        band.tick(std::span(audio_).subspan(used, rx::kTickSamples), ended);
+      tick_start_ += kTick;
+      for (Reception& reception : ended) {
+        reception.decided_at = resampler_.last_input_of(tick_start_ - 1);
+        if (!was_reported_early(reception)) receptions.push_back(std::move(reception));
+      }
+    }
+    audio_.erase(audio_.begin(), audio_.begin() + static_cast<std::ptrdiff_t>(used));
+  }
+
+  // A call is reported again only if its expansion came after the pause.
+  bool was_reported_early(const Reception& reception) {
+    std::erase_if(reported_early_, [&](const Reception& early) {
+      return early.offset_s < reception.offset_s - kMemorySeconds;
+    });
+    return std::any_of(reported_early_.begin(), reported_early_.end(), [&](const Reception& early) {
+      return early.band == reception.band &&
+             std::abs(early.centre_hz - reception.centre_hz) < keying_of(early.band).baud &&
+             std::abs(early.offset_s - reception.offset_s) < 2 / keying_of(early.band).baud &&
+             (early.has_expansion || !reception.has_expansion);
+    });
+  }
+
+  Resampler resampler_;
+  std::int64_t tick_start_;
+  /// From the start of the next tick.
+  std::vector<float> audio_;
+  std::vector<rx::BandReceiver> bands_;
+  std::vector<Reception> reported_early_;
+};
+
+Receiver::Receiver(const ReceiverOptions& options, std::int64_t first_sample)
+    : chain_(std::make_unique<Chain>(options, first_sample)) {}
+Receiver::Receiver(Receiver&& other) noexcept = default;
+Receiver& Receiver::operator=(Receiver&& other) noexcept = default;
+Receiver::~Receiver() = default;
+
+std::vector<Reception> Receiver::push(std::span<const float> samples) { return chain_->push(samples); }
+std::vector<Reception> Receiver::push(std::span<const std::int16_t> samples) { return chain_->push(samples); }
+std::vector<Reception> Receiver::pause() { return chain_->pause(); }
+std::vector<Reception> Receiver::finish() { return chain_->finish(); }
+
+}  // namespace dsc

@@ -1,0 +1,65 @@
+#include "receiver/summary.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "decode/soft_word.hpp"
+
+namespace dsc::rx {
+namespace {
+
+// A slot is printed as a symbol if that is right at least so often.
+constexpr float kPrintable = 0.6F;
+constexpr int kLongestDots = 200;
+
+// The alternating bits just before the phasing sequence.
+Bits dots_before(const History& audio, Band band, const Demodulator& demodulator) {
+  Tuning tuning = demodulator.tuning();
+  tuning.notches_hz.clear();
+  ToneTrack track(band, tuning, kLongestDots + 1);
+  const double end = track.baseband().bits_at(tuning.start);
+  track.reach(audio, end);
+
+  Bits dots;
+  for (int slot = 1; slot <= kLongestDots / kCharacterBits; ++slot) {
+    const ToneBits bits = track.read(Timing{end}.after(-slot));
+    for (std::size_t k = kCharacterBits; k-- > 0;) {
+      const unsigned bit = hard_character(bits) >> k & 1U;
+      const bool silent = std::norm(bits[bit][k]) < demodulator.levels().signal() / 8;
+      if (silent || (!dots.empty() && dots.back() == bit)) return {dots.rbegin(), dots.rend()};
+      dots.push_back(static_cast<std::uint8_t>(bit));
+    }
+  }
+  return {dots.rbegin(), dots.rend()};
+}
+
+}  // namespace
+
+std::optional<Reception> summarise(const History& audio, Band band, const Demodulator& demodulator) {
+  const FramedCall framed = demodulator.framer().result();
+  if (framed.reading.log_evidence < kSureTransmissionNats) return std::nullopt;
+
+  const Tuning& tuning = demodulator.tuning();
+  Reception reception{
+      .band = band,
+      .offset_s = tuning.start / kAudioRate,
+      .duration_s =
+          (demodulator.sample_of(static_cast<double>(framed.slots.size())) - tuning.start) / kAudioRate,
+      .centre_hz = tuning.centre_hz,
+      .inverted = tuning.inverted,
+      .ebn0_db = 10 * std::log10(demodulator.levels().signal_to_noise()),
+      .bits = dots_before(audio, band, demodulator),
+      .soft = pack_soft_word(framed.slots)};
+  for (std::size_t slot = 0; slot < framed.slots.size(); ++slot) {
+    reception.slots.push_back(decide(framed.slots[slot], kPrintable));
+    for (int k = 0; k < kCharacterBits; ++k)
+      reception.bits.push_back(demodulator.hard_characters()[slot] >> k & 1U);
+  }
+  if (const Verdict verdict = judge(framed.reading, kDefaultMaxRisk, Confidence::measured); verdict.ok) {
+    for (const MaybeSymbol symbol : verdict.symbols) reception.call.push_back(symbol.value_or(0));
+    reception.has_expansion = !verdict.expansion.empty() && verdict.expansion.back();
+  }
+  return reception;
+}
+
+}  // namespace dsc::rx

@@ -1,0 +1,136 @@
+#include "receiver/tone_kernels.hpp"
+
+#include "dsp/simd_targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "receiver/tone_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "dsp/vector_ops-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace dsc::kernels::HWY_NAMESPACE {
+
+HWY_INLINE ComplexVector load_split(SplitComplex values, std::size_t at) {
+  return {load(values.re + at), load(values.im + at)};
+}
+
+HWY_INLINE Vector quick_root(Vector power) {
+  return power * hn::ApproximateReciprocalSqrt(power + all(1e-30F));
+}
+
+void multiply_matrices(const float* left, const float* right, std::size_t inner, std::size_t columns,
+                       std::span<float> out) {
+  constexpr std::size_t kRows = 8;
+  for (std::size_t at = 0; at < out.size(); at += kRows * columns, left += kRows * inner) {
+    for (std::size_t column = 0; column < columns; column += kWidth) {
+      Vector sums[kRows];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
+#pragma GCC unroll 8
+      for (Vector& sum : sums) sum = all(0);
+      for (std::size_t k = 0; k < inner; ++k) {
+        const Vector factor = load(right + k * columns + column);
+#pragma GCC unroll 8
+        for (std::size_t row = 0; row < kRows; ++row)
+          sums[row] = hn::MulAdd(all(left[row * inner + k]), factor, sums[row]);
+      }
+#pragma GCC unroll 8
+      for (std::size_t row = 0; row < kRows; ++row) store(sums[row], &out[at + row * columns + column]);
+    }
+  }
+}
+
+void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, std::span<float> magnitudes,
+                 std::span<float> sums) {
+  const std::size_t columns = sums.size() / 2;
+  for (std::size_t column = 0; column < columns; column += kWidth) {
+    const ComplexVector factor = load_split(turn, column);
+    Vector sum = all(0);
+    Vector squares = all(0);
+    for (std::size_t at = column; at < magnitudes.size(); at += columns) {
+      const Vector value =
+          quick_root(power_of(multiply_add(load_split(later, at), factor, load_split(earlier, at))));
+      store(value, &magnitudes[at]);
+      sum += value;
+      squares = hn::MulAdd(value, value, squares);
+    }
+    store(sum, &sums[column]);
+    store(squares, &sums[columns + column]);
+  }
+}
+
+void find_contrasts(std::span<const float> values, const float* scale, std::size_t gap,
+                    std::span<const float> limit, std::vector<std::uint32_t>& found) {
+  for (std::size_t column = 0; column < limit.size(); column += kWidth) {
+    const Vector own_scale = load(scale + column);
+    const Vector other_scale = load(scale + column + gap);
+    const Vector most = load(&limit[column]);
+    for (std::size_t at = column; at < values.size(); at += limit.size()) {
+      const Vector contrast =
+          hn::NegMulAdd(load(&values[at] + gap), other_scale, load(&values[at]) * own_scale);
+      const auto over = hn::Abs(contrast) > most;
+      if (HWY_LIKELY(hn::AllFalse(kFloats, over))) continue;
+      std::uint8_t bits[8] = {};  // NOLINT(*-avoid-c-arrays)
+      hn::StoreMaskBits(kFloats, over, bits);
+      for (std::size_t lane = 0; lane < kWidth; ++lane) {
+        if ((bits[0] >> lane & 1U) != 0) found.push_back(static_cast<std::uint32_t>(at + lane));
+      }
+    }
+  }
+}
+
+void tone_magnitudes(std::span<const Complex> samples, SplitComplex turn, std::size_t columns, float* out) {
+  const ComplexVector zero{all(0), all(0)};
+  for (std::size_t column = 0; column < columns; column += kWidth) {
+    // Sums of 2, 4 and 8 samples, each from two of the size before.
+    const ComplexVector turn1 = load_split(turn, column);
+    const ComplexVector turn2 = multiply_add(turn1, turn1, zero);
+    const ComplexVector turn4 = multiply_add(turn2, turn2, zero);
+    ComplexVector last_pair = zero;
+    ComplexVector last_four = zero;
+    ComplexVector four_before = zero;
+    for (std::size_t n = 0; n + 1 < samples.size(); n += 2) {
+      const ComplexVector pair = multiply_add({all(samples[n + 1].real()), all(samples[n + 1].imag())}, turn1,
+                                              {all(samples[n].real()), all(samples[n].imag())});
+      const ComplexVector four = multiply_add(pair, turn2, last_pair);
+      if (n >= 6)
+        store(quick_root(power_of(multiply_add(four, turn4, four_before))),
+              out + (n - 6) / 2 * columns + column);
+      last_pair = pair;
+      four_before = last_four;
+      last_four = four;
+    }
+  }
+}
+
+}  // namespace dsc::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace dsc::kernels {
+
+HWY_EXPORT(multiply_matrices);
+HWY_EXPORT(join_halves);
+HWY_EXPORT(find_contrasts);
+HWY_EXPORT(tone_magnitudes);
+
+void multiply_matrices(const float* left, const float* right, std::size_t inner, std::size_t columns,
+                       std::span<float> out) {
+  HWY_DYNAMIC_DISPATCH(multiply_matrices)(left, right, inner, columns, out);
+}
+
+void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, std::span<float> magnitudes,
+                 std::span<float> sums) {
+  HWY_DYNAMIC_DISPATCH(join_halves)(earlier, later, turn, magnitudes, sums);
+}
+
+void find_contrasts(std::span<const float> values, const float* scale, std::size_t gap,
+                    std::span<const float> limit, std::vector<std::uint32_t>& found) {
+  HWY_DYNAMIC_DISPATCH(find_contrasts)(values, scale, gap, limit, found);
+}
+
+void tone_magnitudes(std::span<const Complex> samples, SplitComplex turn, std::size_t columns, float* out) {
+  HWY_DYNAMIC_DISPATCH(tone_magnitudes)(samples, turn, columns, out);
+}
+
+}  // namespace dsc::kernels
+#endif

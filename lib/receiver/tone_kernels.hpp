@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "dsp/fft.hpp"
+
+// Kernels on rows of values, with one column for each frequency. Column counts are multiples of kLanes.
+namespace dsc::kernels {
+
+/// Complex numbers as separate rows of real and imaginary parts.
+struct SplitComplex {
+  const float* re;
+  const float* im;
+};
+
+/// The product of `left` (rows by inner) and `right` (inner by columns). The row count is a multiple of 8.
+void multiply_matrices(const float* left, const float* right, std::size_t inner, std::size_t columns,
+                       std::span<float> out);
+
+/// Joins the spectra of the two halves of each bit: magnitude = |earlier + turn * later| within 0.5%, with
+/// one turn for each column. `sums` gets the sum of each column's magnitudes, and then of their squares.
+void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, std::span<float> magnitudes,
+                 std::span<float> sums);
+
+/// Appends the index of each i at which |values[i] * scale[c] - values[i + gap] * scale[c + gap]| exceeds
+/// limit[c], where c is its column. `values` and `scale` can be read `gap` beyond their ends.
+void find_contrasts(std::span<const float> values, const float* scale, std::size_t gap,
+                    std::span<const float> limit, std::vector<std::uint32_t>& found);
+
+/// The magnitude of the sum of 8 samples, starting at every second one, after each column has turned them by
+/// its `turn` a sample. A row is written for each start that has its 8 samples.
+void tone_magnitudes(std::span<const Complex> samples, SplitComplex turn, std::size_t columns, float* out);
+
+}  // namespace dsc::kernels
