@@ -1,0 +1,68 @@
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "io/line_reader.hpp"
+#include "io/output.hpp"
+#include "stream/call_decoder.hpp"
+#include "stream/stage.hpp"
+
+namespace {
+
+using namespace dsc;
+
+// Longer than the wait between two lines of a modem that is still hearing a VHF call.
+constexpr std::chrono::milliseconds kPatience{150};
+
+struct Options {
+  std::vector<std::string> files;
+  std::string output;
+  double max_risk = kDefaultMaxRisk;
+  bool ok_only = false;
+};
+
+Transmission transmission_in(std::string_view line) {
+  try {
+    return parse_transmission(line);
+  } catch (const Error&) {
+    reject_other_stage(line, Stage::symbols);
+    throw;
+  }
+}
+
+void decode(const Options& options, Reporter& reporter) {
+  Output output(options.output);
+  CallDecoder decoder(options.max_risk);
+  const auto print = [&](const std::vector<CallRecord>& records) {
+    for (const CallRecord& record : records) {
+      if (record.status == Status::ok || !options.ok_only) output.write_line(format_record(record));
+    }
+  };
+  for_each_line(options.files, reporter,
+                {.line = [&](std::string_view line) { print(decoder.push(transmission_in(line))); },
+                 .end_of_file = [&] { print(decoder.finish()); },
+                 .pause = [&] { print(decoder.pause()); },
+                 .patience = kPatience},
+                {.split_long_lines = true});
+  output.commit();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  Options options;
+  cli::Command command("dsc-dec", "Correct and check DSC symbols or bits, and write call records.");
+  command.arguments("FILE", options.files, "symbol or bit streams (default: standard input)");
+  command.number("--max-risk", "P", "call it ok if it is wrong with at most this probability (default 0.001)",
+                 options.max_risk, 0.0, 1.0);
+  command.flag("--ok-only", options.ok_only, "leave out damaged calls");
+  command.text("-o,--output", "FILE", "write to FILE instead of standard output", options.output);
+  command.footer(
+      "Examples:\n"
+      "  dsc-demod recording.wav | dsc-dec > calls.jsonl\n"
+      "  dsc-enc test from=235448000 to=002320001 | dsc-dec\n"
+      "  echo 121 121 92 44 3 80 75 127 110 | dsc-dec | dsc-fmt");
+  command.action([&](Reporter& reporter) { decode(options, reporter); });
+  return command.run(argc, argv);
+}
