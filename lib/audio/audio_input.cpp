@@ -12,6 +12,7 @@
 #include "audio/wav_chunks.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "stream/stage.hpp"
 
 namespace dsc {
 namespace {
@@ -45,6 +46,11 @@ bool starts_with_mpeg_frames(ByteSource& bytes) {
     if (mpeg_stream_kind(start.substr(at)) == kind) return true;
   }
   return false;
+}
+
+bool starts_with_text(std::string_view start) {
+  return std::ranges::all_of(start.substr(0, kSignatureBytes),
+                             [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); });
 }
 
 bool is_tar(ByteSource& bytes) {
@@ -87,6 +93,7 @@ std::unique_ptr<AudioInput> read_known(std::unique_ptr<ByteSource> bytes, const 
   if (is_sdriq(start) || lower_name.ends_with(".sdriq")) return read_sdriq(std::move(bytes));
   if (tagged || lower_name.ends_with(".mp3")) return read_mpeg(std::move(bytes));
 
+  if (starts_with_text(start)) reject_other_stage(start, Stage::audio);
   const RecorderName described = parse_recorder_name(name);
   if (options.format || options.rate || described.format)
     return read_headerless(std::move(bytes), described, options);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "base/utc.hpp"
 
@@ -21,6 +22,9 @@ struct Stamp {
 
   bool operator==(const Stamp&) const = default;
 };
+
+/// Reads ISO 8601, with or without a zone. Throws Error.
+Stamp parse_stamp(std::string_view text);
 
 /// What a recording says about itself, in its header or in its name.
 struct Metadata {

@@ -18,9 +18,7 @@ std::optional<Stamp> if_believable(std::optional<Stamp> stamp) {
 
 void adopt_tuning(double hz, Metadata& metadata) {
   constexpr double kHighestHz = 1e12;
-  if (hz <= 0 || hz > kHighestHz) return;
-  metadata.tuned_hz = hz;
-  metadata.iq = true;
+  if (hz > 0 && hz < kHighestHz) metadata.tuned_hz = hz;
 }
 
 std::string_view xml_attribute(std::string_view xml, const std::string& name) {
@@ -42,7 +40,7 @@ void read_auxi_xml(std::string_view payload, Metadata& metadata) {
     const auto part = [time](std::size_t at, std::size_t count) {
       return std::string(time.substr(at, count));
     };
-    metadata.start = parse_stamp(part(6, 4) + part(2, 4) + part(0, 2) + part(10, 9) + "Z");
+    metadata.start = stamp_in_tag(part(6, 4) + part(2, 4) + part(0, 2) + part(10, 9) + "Z");
   }
 }
 
@@ -66,7 +64,7 @@ void read_bext(std::string_view payload, Metadata& metadata) {
   std::string text(payload.substr(kDateOffset, 18));
   text[4] = text[7] = '-';
   text[12] = text[15] = ':';
-  metadata.start = parse_stamp(text.insert(10, "T"));
+  metadata.start = stamp_in_tag(text.insert(10, "T"));
 }
 
 void read_info_list(std::string_view payload, Metadata& metadata) {
@@ -75,7 +73,7 @@ void read_info_list(std::string_view payload, Metadata& metadata) {
       metadata.start)
     return;
   const std::string_view text = payload.substr(at + 8, little_endian_at<std::uint32_t>(payload, at + 4));
-  metadata.start = parse_stamp(text.substr(0, text.find('\0')));
+  metadata.start = stamp_in_tag(text.substr(0, text.find('\0')));
 }
 
 }  // namespace
@@ -97,13 +95,10 @@ std::optional<double> kiwi_gps_week_seconds(std::string_view payload) {
   return second + nanoseconds * 1e-9;
 }
 
-std::optional<Stamp> parse_stamp(std::string_view text) {
-  text = trim(text);
-  const std::size_t time_at = text.find_first_of("Tt ");
-  if (time_at == std::string_view::npos) return std::nullopt;
-  const bool has_zone = text.find_first_of("ZzUu+-", time_at) != std::string_view::npos;
+std::optional<Stamp> stamp_in_tag(std::string_view text) {
+  if (trim(text).find_first_of("Tt ") == std::string_view::npos) return std::nullopt;
   try {
-    return if_believable(Stamp{parse_utc(text), has_zone ? Stamp::Zone::utc : Stamp::Zone::unstated});
+    return if_believable(parse_stamp(text));
   } catch (const Error&) {
     return std::nullopt;
   }

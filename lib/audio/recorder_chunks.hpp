@@ -15,6 +15,6 @@ void read_recorder_chunk(std::string_view id, std::string_view payload, Metadata
 std::optional<double> kiwi_gps_week_seconds(std::string_view payload);
 
 /// An ISO 8601 date and time, with or without a zone. Nothing for other text, a date alone included.
-std::optional<Stamp> parse_stamp(std::string_view text);
+std::optional<Stamp> stamp_in_tag(std::string_view text);
 
 }  // namespace dsc

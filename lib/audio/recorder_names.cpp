@@ -31,7 +31,6 @@ constexpr auto kTimePatterns = std::to_array<TimePattern>({
     {"hh-mm-ss_DD-MM-YYYY", Stamp::Zone::local},     // SDR++
     {"DD-NNN-YYYY_hhmmss.fff", Stamp::Zone::local},  // SDR Console
     {"DD-NNN-YYYY_hhmmss", Stamp::Zone::local},
-    {"YYYY?MM?DD~hh?mm", Stamp::Zone::unstated},
 });
 
 constexpr std::string_view kTimeFields = "YMDhmsf";
@@ -129,6 +128,11 @@ void read_bare_numbers(std::string_view name, std::string_view after_time, Recor
   }
 }
 
+Stamp::Zone zone_of_recorder(std::string_view name) {
+  if (name.find("gqrx") != std::string_view::npos) return Stamp::Zone::utc;
+  return name.find("sdruno") != std::string_view::npos ? Stamp::Zone::local : Stamp::Zone::unstated;
+}
+
 std::optional<bool> says_iq(std::string_view stem) {
   std::string spaced(stem);
   std::ranges::replace_if(
@@ -159,7 +163,7 @@ RecorderName parse_recorder_name(std::string_view path) {
   result.iq = says_iq(stem);
   if (const auto time = find_time(stem)) {
     result.start = time->stamp;
-    if (stem.find("gqrx") != std::string_view::npos) result.start->zone = Stamp::Zone::utc;
+    if (result.start->zone == Stamp::Zone::unstated) result.start->zone = zone_of_recorder(stem);
     read_bare_numbers(stem, time->after, result);
   }
   if (const auto hz = if_radio_frequency(find_frequency(stem))) result.tuned_hz = hz;

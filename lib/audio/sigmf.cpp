@@ -99,15 +99,16 @@ bool continues(const RawSection& before, std::uint64_t frames_between, const Raw
   return std::abs(apart.count() - static_cast<double>(frames_between) / before.rate) < kToleranceSeconds;
 }
 
-std::vector<RawSection> sections_of(const nlohmann::json& meta, RawSection section, std::uint64_t frames) {
+std::vector<RawSection> sections_of(const nlohmann::json& meta, RawSection section, std::uint64_t size,
+                                    std::uint64_t frame_bytes) {
   const std::uint64_t offset = sigmf_count(meta["global"], "core:offset");
   std::vector<RawSection> sections{section};
   std::uint64_t begun_at = 0;
   for (const nlohmann::json& capture : meta.value("captures", nlohmann::json::array())) {
     std::uint64_t start = sigmf_count(capture, "core:sample_start");
-    start = std::clamp(start >= offset ? start - offset : start, begun_at, frames);
+    start = std::clamp(start >= offset ? start - offset : start, begun_at, size / frame_bytes);
     if (const auto hz = sigmf_number(capture, "core:frequency"); hz > 0) section.metadata.tuned_hz = hz;
-    section.metadata.start = parse_stamp(sigmf_text(capture, "core:datetime"));
+    section.metadata.start = stamp_in_tag(sigmf_text(capture, "core:datetime"));
     section.header_bytes = sigmf_count(capture, "core:header_bytes");
     if (start == begun_at) {
       sections.back() = section;
@@ -116,7 +117,10 @@ std::vector<RawSection> sections_of(const nlohmann::json& meta, RawSection secti
       sections.push_back(section);
     }
   }
-  sections.back().frames = frames - begun_at;
+  std::uint64_t header_bytes = 0;
+  for (const RawSection& each : sections) header_bytes += each.header_bytes;
+  const std::uint64_t frames = (size - std::min(size, header_bytes)) / frame_bytes;
+  sections.back().frames = frames - std::min(frames, begun_at);
   return sections;
 }
 
@@ -135,8 +139,8 @@ std::unique_ptr<AudioInput> read_described(const nlohmann::json& meta, std::uniq
   section.metadata.iq = format.iq;
   std::uint64_t present = size.value_or(~std::uint64_t{0});
   present -= std::min(present, sigmf_count(global, "core:trailing_bytes"));
-  const std::uint64_t frames = present / format.sample.bytes / static_cast<std::uint64_t>(section.channels);
-  return read_raw(std::move(bytes), format.sample, sections_of(meta, section, frames));
+  const std::uint64_t frame_bytes = format.sample.bytes * static_cast<std::uint64_t>(section.channels);
+  return read_raw(std::move(bytes), format.sample, sections_of(meta, section, present, frame_bytes));
 }
 
 struct TarMember {

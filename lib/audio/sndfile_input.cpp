@@ -2,81 +2,21 @@
 #include <sndfile.h>
 
 #include <algorithm>
-#include <cstdio>
-#include <exception>
 #include <mutex>
 #include <utility>
 
 #include "audio/containers.hpp"
 #include "audio/recorder_chunks.hpp"
+#include "audio/virtual_file.hpp"
 #include "base/error.hpp"
 
 namespace dsc {
 namespace {
 
-/// Shows a ByteSource to libsndfile as a file. A stream poses as a very long one with nothing readable far
-/// ahead, so that a search for trailing chunks or for the last page fails at once and consumes nothing.
-class VirtualFile {
- public:
-  explicit VirtualFile(std::unique_ptr<ByteSource> bytes)
-      : bytes_(std::move(bytes)), origin_(bytes_->position()) {}
-
-  static SF_VIRTUAL_IO callbacks() {
-    return {[](void* self) { return of(self).length(); },
-            [](sf_count_t offset, int whence, void* self) { return of(self).seek(offset, whence); },
-            [](void* room, sf_count_t count, void* self) {
-              return of(self).read(static_cast<char*>(room), count);
-            },
-            nullptr, [](void* self) { return of(self).position_; }};
-  }
-
-  bool is_stream() const { return !bytes_->size(); }
-
-  /// An exception must not pass through C code, so it waits here.
-  void rethrow() {
-    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
-  }
-
- private:
-  static constexpr sf_count_t kStreamLength = sf_count_t{1} << 56U;
-
-  static VirtualFile& of(void* self) { return *static_cast<VirtualFile*>(self); }
-
-  sf_count_t length() const {
-    const auto size = bytes_->size();
-    return size ? static_cast<sf_count_t>(*size - origin_) : kStreamLength;
-  }
-
-  sf_count_t seek(sf_count_t offset, int whence) {
-    sf_count_t base = 0;
-    if (whence == SEEK_CUR) base = position_;
-    if (whence == SEEK_END) base = length();
-    if (offset < -base || offset > 2 * kStreamLength - base) return -1;
-    return position_ = base + offset;
-  }
-
-  sf_count_t read(char* room, sf_count_t count) noexcept {
-    sf_count_t done = 0;
-    try {
-      if (failure_ || !bytes_->seek(origin_ + static_cast<std::uint64_t>(position_))) return 0;
-      while (done < count) {
-        const std::size_t step = bytes_->peek(1).copy(room + done, static_cast<std::size_t>(count - done));
-        if (step == 0) break;
-        bytes_->skip(step);
-        done += static_cast<sf_count_t>(step);
-      }
-    } catch (...) {
-      failure_ = std::current_exception();
-    }
-    position_ += done;
-    return done;
-  }
-
-  std::unique_ptr<ByteSource> bytes_;
-  std::uint64_t origin_;
-  sf_count_t position_ = 0;
-  std::exception_ptr failure_;
-};
+/// A page that begins a stream, whose granule position is therefore 0.
+constexpr std::string_view kOggSignature{"OggS\0\2\0\0\0\0\0\0\0\0", 14};
+/// The marker, and the header of a first block that is not the only one.
+constexpr std::string_view kFlacSignature{"fLaC\0\0\0\x22", 8};
 
 class SndfileInput final : public AudioInput {
  public:
@@ -87,6 +27,8 @@ class SndfileInput final : public AudioInput {
   bool open() {
     SF_VIRTUAL_IO callbacks = VirtualFile::callbacks();
     SF_INFO found{};
+    sound_.reset();
+    file_.rewind();
     {
       // libsndfile keeps the cause of a failed open in a global.
       static std::mutex opening;
@@ -101,25 +43,26 @@ class SndfileInput final : public AudioInput {
   }
 
   Samples read() override {
-    // libsndfile waits for all the frames asked for, so a stream is read 10 ms at a time.
-    constexpr int kBlockSamples = 16384;
-    const int frames =
-        std::min(kBlockSamples / info().channels, info().is_stream ? info().rate / 100 : kBlockSamples);
-    return is_16_bit_ ? read_into(integers_, sf_readf_short, frames)
-                      : read_into(floats_, sf_readf_float, frames);
+    return is_16_bit_ ? read_into(integers_, sf_readf_short) : read_into(floats_, sf_readf_float);
+  }
+
+  bool next_section() override {
+    next_frame_ = resume_frame_ = 0;
+    return !is_cut_short_ && file_.move_to_next_stream() && open();
   }
 
   bool seek(std::int64_t frame) override {
-    if (!info().is_divisible || frame >= info().frames.value_or(0)) return false;
-    const sf_count_t reached = sf_seek(sound_.get(), frame, SEEK_SET);
-    file_.rethrow();
-    if (reached != frame) throw Error("the file is damaged or cut short: cannot seek in it");
+    if (!info().is_divisible || frame >= info().frames.value_or(0) || !seek_or_reopen(frame)) return false;
     next_frame_ = frame;
     return true;
   }
 
  private:
   void adopt(const SF_INFO& found) {
+    const int container = found.format & SF_FORMAT_TYPEMASK;
+    if (container == SF_FORMAT_OGG) file_.end_at(kOggSignature);
+    if (container == SF_FORMAT_FLAC) file_.end_at(kFlacSignature);
+
     const int coding = found.format & SF_FORMAT_SUBMASK;
     const auto is_any = [coding](auto... codings) { return ((coding == codings) || ...); };
     is_16_bit_ = is_any(SF_FORMAT_PCM_S8, SF_FORMAT_PCM_U8, SF_FORMAT_PCM_16, SF_FORMAT_ULAW, SF_FORMAT_ALAW);
@@ -131,23 +74,55 @@ class SndfileInput final : public AudioInput {
       described.frames = found.frames;
     described.is_divisible = lossless && found.seekable != 0 && described.frames;
     if (const char* date = sf_get_string(sound_.get(), SF_STR_DATE))
-      described.metadata.start = parse_stamp(date);
+      described.metadata.start = stamp_in_tag(date);
     describe(described);
   }
 
   template <typename Sample>
-  Samples read_into(std::vector<Sample>& block, sf_count_t (*read_frames)(SNDFILE*, Sample*, sf_count_t),
-                    int frames) {
+  Samples read_into(std::vector<Sample>& block, sf_count_t (*read_frames)(SNDFILE*, Sample*, sf_count_t)) {
+    // libsndfile waits for all the frames asked for, so a stream is read 10 ms at a time.
+    constexpr int kBlockSamples = 16384;
+    const sf_count_t wanted =
+        std::min(kBlockSamples / info().channels, info().is_stream ? info().rate / 100 : kBlockSamples);
     const auto channels = static_cast<std::size_t>(info().channels);
-    block.resize(static_cast<std::size_t>(frames) * channels);
-    const sf_count_t count = std::max<sf_count_t>(read_frames(sound_.get(), block.data(), frames), 0);
-    file_.rethrow();
-    next_frame_ += count;
-    if (count == 0 && next_frame_ < info().frames.value_or(0) && warn_) {
-      std::exchange(warn_,
-                    nullptr)("the file is damaged or cut short: the audio ends sooner than its header says");
+    block.resize(static_cast<std::size_t>(wanted) * channels);
+    sf_count_t count = 0;
+    if (next_frame_ >= resume_frame_ && !is_cut_short_) {
+      count = std::max<sf_count_t>(read_frames(sound_.get(), block.data(), wanted), 0);
+      file_.rethrow();
+      const bool ended_early = count == 0 && next_frame_ < info().frames.value_or(0);
+      if ((ended_early || sf_error(sound_.get()) != SF_ERR_NO_ERROR) && warn_) {
+        std::exchange(warn_, nullptr)("the file is damaged or cut short, and some audio is lost");
+      }
+      if (ended_early && info().is_divisible) is_cut_short_ = !pass_damage();
     }
+    if (next_frame_ < resume_frame_) {
+      count = std::min(wanted, resume_frame_ - next_frame_);
+      std::ranges::fill(block, Sample{});
+    }
+    next_frame_ += count;
     return std::span<const Sample>(block.data(), static_cast<std::size_t>(count) * channels);
+  }
+
+  /// libsndfile gives up at the first bad FLAC frame. This finds a good one, which silence will lead up to.
+  bool pass_damage() {
+    constexpr std::int64_t kLongestHoleSeconds = 3600;
+    const std::int64_t most =
+        std::min(info().frames.value_or(0) - next_frame_, kLongestHoleSeconds * info().rate);
+    for (std::int64_t step = 2048; step < most; step += step / 2) {
+      if (!seek_or_reopen(next_frame_ + step)) continue;
+      resume_frame_ = next_frame_ + step;
+      return true;
+    }
+    return false;
+  }
+
+  /// A failed seek leaves the decoder unusable, so it is then put back at the start.
+  bool seek_or_reopen(std::int64_t frame) {
+    const bool reached = sf_seek(sound_.get(), frame, SEEK_SET) == frame;
+    file_.rethrow();
+    if (!reached && !open()) throw Error("the file changed while it was being read");
+    return reached;
   }
 
   VirtualFile file_;
@@ -155,6 +130,9 @@ class SndfileInput final : public AudioInput {
   std::function<void(std::string_view)> warn_;
   bool is_16_bit_ = false;
   std::int64_t next_frame_ = 0;
+  /// Where the decoder stands after damage.
+  std::int64_t resume_frame_ = 0;
+  bool is_cut_short_ = false;
   std::vector<std::int16_t> integers_;
   std::vector<float> floats_;
 };

@@ -11,8 +11,14 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "io/output.hpp"
 
 namespace dsc {
+namespace {
+
+constexpr const char* kNoDevice = "there is no sound device, or another program is using it";
+
+}  // namespace
 
 ProbingSilenced::ProbingSilenced() : saved_(::fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0)) {
   const Descriptor nowhere(::open("/dev/null", O_WRONLY | O_CLOEXEC));
@@ -50,7 +56,7 @@ std::vector<SoundDevice> SoundSystem::devices(SoundDirection direction) const {
 }
 
 SoundDevice choose_device(const std::vector<SoundDevice>& devices, std::string_view wanted) {
-  if (devices.empty()) throw Error("there is no sound device, or another program is using it");
+  if (devices.empty()) throw Error(kNoDevice);
   const std::string lower = to_lower(trim(wanted));
   const auto number = parse_integer(lower);
   const bool wants_default = lower.empty() || lower == "default";
@@ -76,6 +82,14 @@ std::string format_device(const SoundDevice& device) {
   return fmt::format("{:>2}  {}  ({} {}, {} Hz{})", device.number, printable(device.name), device.channels,
                      device.channels == 1 ? "channel" : "channels", device.default_rate,
                      device.is_default ? ", default" : "");
+}
+
+void print_devices(SoundDirection direction) {
+  const std::vector<SoundDevice> devices = SoundSystem().devices(direction);
+  if (devices.empty()) throw Error(kNoDevice);
+  Output output;
+  for (const SoundDevice& device : devices) output.write_line(format_device(device));
+  output.commit();
 }
 
 std::string sound_error_text(int code) {

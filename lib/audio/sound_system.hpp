@@ -53,6 +53,9 @@ SoundDevice choose_device(const std::vector<SoundDevice>& devices, std::string_v
 /// A line for --list-devices.
 std::string format_device(const SoundDevice& device);
 
+/// What --list-devices does. Throws Error if there is none.
+void print_devices(SoundDirection direction);
+
 /// What a PortAudio error code means, in the sound system's own words where it has any.
 std::string sound_error_text(int code);
 

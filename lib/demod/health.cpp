@@ -1,0 +1,131 @@
+#include "demod/health.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+
+namespace dsc::demod {
+
+void Level::add(std::span<const float> samples, std::size_t stride) {
+  // The ends of the 8-bit range, and of any finer one. Floats may go beyond full scale unharmed.
+  constexpr float kLargestByte = 127.0F / 128;
+  constexpr float kNearlyFull = 0.9998F;
+  for (std::size_t i = 0; i < samples.size(); i += stride) {
+    const float size = std::abs(samples[i]);
+    if (!std::isfinite(size)) continue;
+    ++count;
+    if ((size > kNearlyFull && size <= 1) || samples[i] == kLargestByte) ++clipped;
+    sum += samples[i];
+    sum_of_squares += static_cast<double>(size) * size;
+    peak = std::max(peak, size);
+  }
+}
+
+Level& Level::operator+=(const Level& other) {
+  count += other.count;
+  clipped += other.clipped;
+  sum += other.sum;
+  sum_of_squares += other.sum_of_squares;
+  peak = std::max(peak, other.peak);
+  return *this;
+}
+
+double Level::power() const {
+  const auto samples = static_cast<double>(std::max<std::int64_t>(count, 1));
+  return std::max(0.0, sum_of_squares / samples - std::pow(sum / samples, 2));
+}
+
+double Level::clipped_share() const {
+  return static_cast<double>(clipped) / static_cast<double>(std::max<std::int64_t>(count, 1));
+}
+
+void Health::look_at(const Samples& frames, std::int64_t first, const AudioInfo& info, bool iq,
+                     std::optional<int> channel) {
+  constexpr std::int64_t kGlanceFrames = 128;
+  constexpr std::int64_t kCloseLookSeconds = 30;
+  const auto channels = static_cast<std::size_t>(info.channels);
+  const std::int64_t end = first + static_cast<std::int64_t>(size_of(frames) / channels);
+  const std::int64_t stride = first < kCloseLookSeconds * info.rate ? info.rate / 8 : info.rate * 2;
+  if (!iq) audio_rate_ = info.rate;
+  std::vector<float> glance;
+  for (std::int64_t at = (first + stride - 1) / stride * stride; at < end; at += stride) {
+    const auto count = static_cast<std::size_t>(std::min(kGlanceFrames, end - at));
+    to_floats(slice(frames, static_cast<std::size_t>(at - first) * channels, count * channels), glance);
+    for (int each = channel.value_or(1); each <= channel.value_or(info.channels); ++each) {
+      Level level;
+      level.add(std::span(glance).subspan(static_cast<std::size_t>(each - 1)), channels);
+      loudest_power_ = std::max(loudest_power_, level.power());
+      // A closed squelch or an idle channel must not hide the clipping of what is there.
+      if (level.power() > 0 || level.clipped > 0) level_ += level;
+    }
+    if (channels == 2 && !iq && !channel) add_pairs(glance);
+    has_looked_ = true;
+  }
+}
+
+void Health::add_pairs(std::span<const float> frames) {
+  Pairs sums;
+  double change = 0;
+  for (std::size_t i = 2; i + 1 < frames.size(); i += 2) {
+    const std::complex<double> before(frames[i - 2], frames[i - 1]);
+    const std::complex<double> now(frames[i], frames[i + 1]);
+    sums.left += now.real() * now.real();
+    sums.right += now.imag() * now.imag();
+    sums.alike += now.real() * now.imag();
+    sums.turning += before.real() * now.imag() - before.imag() * now.real();
+    change += std::norm(now - before);
+  }
+  sums.turning = std::abs(sums.turning);
+  sums.most_turning = std::sqrt((sums.left + sums.right) * change);
+  if (std::isfinite(sums.most_turning)) pairs_ += sums;
+}
+
+Health::Pairs& Health::Pairs::operator+=(const Pairs& other) {
+  left += other.left;
+  right += other.right;
+  alike += other.alike;
+  turning += other.turning;
+  most_turning += other.most_turning;
+  return *this;
+}
+
+Health& Health::operator+=(const Health& other) {
+  level_ += other.level_;
+  pairs_ += other.pairs_;
+  loudest_power_ = std::max(loudest_power_, other.loudest_power_);
+  audio_rate_ = std::max(audio_rate_, other.audio_rate_);
+  has_looked_ = has_looked_ || other.has_looked_;
+  return *this;
+}
+
+bool Health::looks_like_iq(bool heard_calls) const {
+  const bool balanced = pairs_.left < 4 * pairs_.right && pairs_.right < 4 * pairs_.left;
+  const bool unrelated = std::abs(pairs_.alike) < 0.5 * std::sqrt(pairs_.left * pairs_.right);
+  return balanced && unrelated && (!heard_calls || pairs_.turning > 0.7 * pairs_.most_turning);
+}
+
+std::vector<std::string> Health::hints(bool heard_calls) const {
+  constexpr double kSilentPower = 1e-8;  // -80 dBFS: the dither of a muted input is below it.
+  constexpr double kHeavyClipping = 0.1;
+  constexpr int kHighestUsualAudioRate = 192000;
+  if (!has_looked_) return {};
+  if (loudest_power_ < kSilentPower && !heard_calls) {
+    return {"the input is silent; check the device, its mixer, the cable and the radio's squelch"};
+  }
+  std::vector<std::string> found;
+  if (level_.clipped_share() > kHeavyClipping) {
+    found.push_back(fmt::format("heavy clipping ({:.0f}% of samples); turn the level or gain down",
+                                100 * level_.clipped_share()));
+  }
+  if (looks_like_iq(heard_calls)) {
+    found.emplace_back("the two channels look like I/Q, not audio; if they are, add --iq");
+  } else if (audio_rate_ > kHighestUsualAudioRate && !heard_calls) {
+    found.emplace_back(
+        "so high a rate is usually I/Q, not audio; if it is, add --iq or use -f cu8, cs16 or cf32");
+  }
+  return found;
+}
+
+}  // namespace dsc::demod

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "audio/audio_input.hpp"
+
+namespace dsc::demod {
+
+/// The level of some samples, at a full scale of 1.
+struct Level {
+  std::int64_t count = 0;
+  std::int64_t clipped = 0;
+  double sum = 0;
+  double sum_of_squares = 0;
+  float peak = 0;
+
+  /// Takes every `stride`th sample, passing over those that are not finite.
+  void add(std::span<const float> samples, std::size_t stride);
+  Level& operator+=(const Level& other);
+
+  /// Without any constant offset.
+  double power() const;
+  double clipped_share() const;
+};
+
+/// Looks for the usual reasons why nothing decodes, in so small a sample of the input that it costs no time.
+class Health {
+ public:
+  /// `first` is the place of `frames` in the recording, which alone decides what is looked at.
+  void look_at(const Samples& frames, std::int64_t first, const AudioInfo& info, bool iq,
+               std::optional<int> channel);
+  Health& operator+=(const Health& other);
+
+  std::vector<std::string> hints(bool heard_calls) const;
+
+ private:
+  /// Sums over two channels that might be I and Q.
+  struct Pairs {
+    double left = 0;
+    double right = 0;
+    double alike = 0;
+    /// How much the pair turns, as I/Q does around a carrier, and the most that it could.
+    double turning = 0;
+    double most_turning = 0;
+
+    Pairs& operator+=(const Pairs& other);
+  };
+
+  void add_pairs(std::span<const float> frames);
+  bool looks_like_iq(bool heard_calls) const;
+
+  Level level_;
+  Pairs pairs_;
+  double loudest_power_ = 0;
+  int audio_rate_ = 0;
+  bool has_looked_ = false;
+};
+
+}  // namespace dsc::demod
