@@ -47,3 +47,6 @@ foreach(layer IN LISTS DSC_LAYERS)
   include(${CMAKE_CURRENT_SOURCE_DIR}/${layer}/layer.cmake OPTIONAL)
   dsc_add_layer(${layer})
 endforeach()
+
+# On top of them all, and a library of its own.
+add_subdirectory(api)

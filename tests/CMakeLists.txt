@@ -31,6 +31,7 @@ foreach(layer IN LISTS folders)
     DISCOVERY_TIMEOUT 120
     PROPERTIES ENVIRONMENT RC_PARAMS=seed=493)
 endforeach()
+target_link_libraries(api_tests PRIVATE dsc_api)
 
 # A bash script, run with the tools on PATH.
 function(dsc_add_script_test name)

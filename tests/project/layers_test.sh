@@ -4,6 +4,7 @@
 source "$(dirname "$0")/../pipelines/harness.sh"
 
 read -ra layers <<<"$(tr '\n' ' ' <"$project/lib/CMakeLists.txt" | sed -E 's/.*set\(DSC_LAYERS([^)]*)\).*/\1/')"
+layers+=(api)
 io_headers='<(iostream|fstream|filesystem|cstdio|stdio\.h|unistd\.h|fcntl\.h|sndfile\.h|portaudio\.h|sys/.*)>'
 
 find_faults() {

@@ -1,0 +1,14 @@
+# The public library: a small interface that we are ready to keep, with the core library hidden inside it.
+add_library(dsc_api SHARED decoder.cpp encoder.cpp)
+target_include_directories(dsc_api PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_compile_features(dsc_api PUBLIC cxx_std_20)
+target_link_libraries(dsc_api PRIVATE dsc_core)
+set_target_properties(
+  dsc_api
+  PROPERTIES OUTPUT_NAME ${PROJECT_NAME}
+             EXPORT_NAME toolkit
+             VERSION ${PROJECT_VERSION}
+             SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(dsc_api PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
