@@ -21,3 +21,6 @@ if(DSC_BUILD_FUZZERS)
   add_subdirectory(fuzz)
 endif()
 add_subdirectory(bench EXCLUDE_FROM_ALL)
+
+include(cmake/Install.cmake)
+include(cmake/Package.cmake)
