@@ -1,0 +1,120 @@
+#include "log/entry.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "log/digest.hpp"
+#include "log/json_fields.hpp"
+#include "log/record_types.hpp"
+#include "present/types/record_type.hpp"
+#include "stream/json_line.hpp"
+#include "stream/record_json.hpp"
+
+namespace dsc::log {
+namespace {
+
+std::string band_label(const Heard& heard) {
+  if (const MarineBand* band = heard.rf_khz ? marine_band_at(*heard.rf_khz) : nullptr)
+    return std::string(band->name);
+  if (!heard.band) return {};
+  return heard.band == Band::vhf ? "VHF" : "MF/HF";
+}
+
+/// Gives the entry an event with what the two have in common.
+Event& start_event(Entry& entry, Role role, const Heard& heard) {
+  entry.event = std::make_unique<Event>(Event{.role = role,
+                                              .time = entry.time,
+                                              .digest = entry.digest,
+                                              .casualty = entry.casualty,
+                                              .from = entry.from,
+                                              .to = entry.to,
+                                              .band = band_label(heard),
+                                              .station = heard.station.value_or("")});
+  return *entry.event;
+}
+
+std::optional<Role> role_of(const CallRecord& record) {
+  const Call& call = record.call;
+  if (record.status != Status::ok) return Role::damaged;
+  switch (call.kind) {
+    case Kind::distress:
+      return Role::alert;
+    case Kind::distress_relay:
+      return Role::relay;
+    case Kind::distress_ack:
+      return call.from && call.casualty == *call.from ? Role::cancel : Role::ack;
+    case Kind::distress_relay_ack:
+      return Role::ack;
+    case Kind::distress_cancel:
+      return Role::cancel;
+    case Kind::distress_verdict:
+      return Role::verdict;
+    default:
+      return std::nullopt;
+  }
+}
+
+Verdict verdict_on_air(const Call& call) {
+  if (call.telecommand1 == Telecommand1::false_cancelled) return Verdict::false_cancelled;
+  if (call.telecommand1 == Telecommand1::false_uncancelled) return Verdict::false_uncancelled;
+  throw Error("telecommand1: a verdict needs false-cancelled or false-uncancelled");
+}
+
+void index_call(Entry& entry, const CallRecord& record) {
+  const Call& call = record.call;
+  entry.time = record.heard.time;
+  entry.kind = call.kind;
+  entry.from = call.from.optional();
+  entry.to = call.to.optional();
+  entry.casualty = casualty_of(call).optional();
+  const auto role = is_distress(call) ? role_of(record) : std::nullopt;
+  if (!role) return;
+  if (role == Role::cancel && !entry.casualty) entry.casualty = entry.from;
+
+  Event& event = start_event(entry, *role, record.heard);
+  event.details = {call.nature.optional(), call.position.optional(), call.position_time.optional()};
+  if (role == Role::cancel) event.verdict = Verdict::false_cancelled;
+  if (role == Role::verdict) event.verdict = verdict_on_air(call);
+}
+
+void index_mark(Entry& entry, const Json& object) {
+  Event& event = start_event(entry, Role::mark, {});
+  event.entered = entry.time;
+  event.time = time_at(object, "incident_time");
+  event.incident = text_at(object, "incident").value_or("");
+  event.verdict = parse_verdict(text_at(object, "verdict").value_or(""));
+  event.note = text_at(object, "note").value_or("");
+}
+
+void index_link_record(Entry& entry, const Json& object, const Heard& heard) {
+  Event& event = start_event(entry, Role::link, heard);
+  event.details = details_in(object);
+  if (const auto word = text_at(object, "verdict")) event.verdict = parse_verdict(*word);
+}
+
+/// Its time and parties are those that dsc-fmt shows and filters by.
+void index_other(Entry& entry, const Json& object) {
+  const present::Summary summary = present::summarise_other(object);
+  entry.time = summary.heard.time;
+  entry.from = summary.from.mmsi;
+  entry.to = summary.to.mmsi;
+  entry.casualty = entry.type == kBeaconType ? mmsi_at(object, "mmsi") : summary.casualty.mmsi;
+  if (entry.type == kMarkType) index_mark(entry, object);
+  if (entry.type == kLinkType) index_link_record(entry, object, summary.heard);
+}
+
+}  // namespace
+
+Entry read_entry(std::string_view line) {
+  const Json object = parse_json_line(line);
+  Entry entry{
+      .json = std::string(line), .digest = digest_of(object), .type = std::string(record_type(object))};
+  if (entry.type == kCallRecordType) {
+    index_call(entry, record_from(object));
+  } else {
+    index_other(entry, object);
+  }
+  return entry;
+}
+
+}  // namespace dsc::log

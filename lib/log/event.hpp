@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/utc.hpp"
+#include "protocol/commands.hpp"
+#include "protocol/mmsi.hpp"
+#include "protocol/position.hpp"
+#include "protocol/time_of_day.hpp"
+
+namespace dsc::log {
+
+/// What a record does to an incident. The numbers are stored, and order the events of one instant.
+enum class Role : std::uint8_t {
+  alert = 0,
+  relay = 1,
+  link = 2,  ///< an alert as a lower tier summed it up over the SICFAS link
+  ack = 3,   ///< of an alert or of a relay
+  cancel = 4,
+  verdict = 5,  ///< heard on air
+  mark = 6,     ///< a verdict entered by hand
+  damaged = 7,
+};
+
+/// The numbers are stored.
+enum class Verdict : std::uint8_t { false_uncancelled = 0, false_cancelled = 1, genuine = 2 };
+
+/// Where a typed word stands among `words`. Throws Error listing them.
+std::size_t index_of_word(std::string_view word, std::span<const std::string_view> words,
+                          std::string_view what);
+
+std::string_view name_of(Verdict verdict);
+/// In any letter case. Throws Error.
+Verdict parse_verdict(std::string_view word);
+
+/// What an alert says of the distress, and the calls that answer it copy.
+struct Details {
+  std::optional<Nature> nature;
+  std::optional<Position> position;
+  std::optional<TimeOfDay> position_time;
+};
+
+/// As a call without an expansion gives it.
+Position in_whole_minutes(Position position);
+
+/// A record of distress traffic, cut down to what incidents are made from.
+struct Event {
+  Role role = Role::damaged;
+  /// A mark has the time of its incident.
+  std::optional<UtcTime> time;
+  std::uint64_t digest = 0;
+  std::optional<Mmsi> casualty;
+  std::optional<Mmsi> from;
+  std::optional<Mmsi> to;
+  Details details;
+  /// As in `VHF`, `8 MHz`, or `MF/HF` for no known frequency. Like the other texts, empty if not known.
+  std::string band;
+  std::string station;
+  std::optional<Verdict> verdict;
+
+  /// The rest is for marks.
+  std::string incident;
+  std::optional<UtcTime> entered;
+  std::string note;
+};
+
+}  // namespace dsc::log

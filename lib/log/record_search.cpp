@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "log/schema.hpp"
+#include "log/search.hpp"
+#include "present/record.hpp"
+
+namespace dsc::log {
+namespace {
+
+/// Looks in each block of the indexes by MMSI in turn. Only numbers are put into the SQL.
+std::string ids_naming(const std::vector<Mmsi>& mmsis) {
+  std::vector<std::string> numbers;
+  numbers.reserve(mmsis.size());
+  for (const Mmsi mmsi : mmsis) numbers.push_back(std::to_string(mmsi.number()));
+  return fmt::format(
+      "WITH RECURSIVE blocks(n) AS "
+      "  (SELECT max(id) >> {0} FROM records UNION ALL SELECT n - 1 FROM blocks WHERE n > 0) "
+      "SELECT id FROM blocks CROSS JOIN records WHERE id >> {0} = n AND sender IN ({1}) UNION ALL "
+      "SELECT id FROM blocks CROSS JOIN records WHERE id >> {0} = n AND addressee IN ({1}) UNION ALL "
+      "SELECT id FROM records WHERE casualty IN ({1})",
+      kIndexBlockBits, present::joined(numbers));
+}
+
+std::string records_query(const present::RecordFilter& filter, std::string_view period) {
+  const bool by_mmsi = !filter.mmsis.empty();
+  return fmt::format(
+      "SELECT json, type, kind FROM records {} {} ORDER BY time, id",
+      by_mmsi ? fmt::format("NOT INDEXED WHERE id IN ({}) AND", ids_naming(filter.mmsis)) : "WHERE", period);
+}
+
+/// The columns settle most searches without the cost of parsing.
+bool row_matches(const Statement& row, const present::RecordFilter& filter) {
+  const auto is_its_kind = [kind = row.text(2)](Kind wanted) { return dsc::name_of(wanted) == kind; };
+  if (!filter.types.empty() && std::ranges::find(filter.types, row.text(1)) == filter.types.end())
+    return false;
+  if (!filter.kinds.empty() && std::ranges::none_of(filter.kinds, is_its_kind)) return false;
+  return (filter.categories.empty() && !filter.ok_only) ||
+         filter.matches(present::Record(row.text(0)).summary());
+}
+
+}  // namespace
+
+void for_each_record(Database& database, const present::RecordFilter& filter,
+                     const std::function<void(std::string_view json)>& take) {
+  const auto give = [&](Statement& rows) {
+    while (rows.next()) {
+      if (row_matches(rows, filter)) take(rows.text(0));
+    }
+  };
+  const Transaction snapshot(database, Transaction::Purpose::read);
+  Statement dated(database, records_query(filter, "time >= ?1 AND time < ?2"));
+  give(dated.bind(filter.since.value_or(UtcTime::min()), filter.until.value_or(UtcTime::max())));
+  if (filter.since || filter.until) return;
+  Statement undated(database, records_query(filter, "time IS NULL"));
+  give(undated);
+}
+
+}  // namespace dsc::log

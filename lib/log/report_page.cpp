@@ -1,0 +1,117 @@
+#include "log/report_page.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "present/summary.hpp"
+
+namespace dsc::log {
+namespace {
+
+using present::Tone;
+
+struct StateStyle {
+  State state;
+  const char* label;
+  Tone tone;
+  std::int64_t Tally::*count;
+};
+
+constexpr std::array<StateStyle, 4> kStateStyles{{
+    {State::open, "open", Tone::distress, &Tally::open},
+    {State::acknowledged, "acknowledged", Tone::good, &Tally::acknowledged},
+    {State::false_cancelled, "false, cancelled", Tone::safety, &Tally::false_cancelled},
+    {State::false_uncancelled, "false, not cancelled", Tone::urgency, &Tally::false_uncancelled},
+}};
+
+constexpr std::size_t kFlagsCharted = 12;
+
+Tone state_tone(State state) { return std::ranges::find(kStateStyles, state, &StateStyle::state)->tone; }
+
+std::string period_phrase(const Report& report) {
+  const auto phrase = [](const char* word, std::optional<UtcTime> time) {
+    return time ? fmt::format("{} {}", word, present::when_heard({.time = time})) : "";
+  };
+  if (!report.since && !report.until) return "the whole log";
+  return present::joined({phrase("from", report.since), phrase("until", report.until), "UTC"}, " ");
+}
+
+using TallyList = std::vector<std::pair<std::string, Tally>>;
+
+present::Chart chart_by_state(std::string title, const TallyList& tallies) {
+  present::Chart chart{.title = std::move(title)};
+  for (const auto& entry : tallies) chart.labels.push_back(entry.first);
+  for (const StateStyle& style : kStateStyles) {
+    present::Series series{.name = style.label, .tone = style.tone};
+    for (const auto& entry : tallies) series.values.push_back(static_cast<double>(entry.second.*style.count));
+    chart.series.push_back(std::move(series));
+  }
+  return chart;
+}
+
+present::Chart flag_chart(const Report& report) {
+  TallyList flags(report.by_flag.begin(), report.by_flag.end());
+  std::ranges::sort(flags, {}, [](const auto& flag) { return std::pair(-flag.second.alerts(), flag.first); });
+  const bool all = flags.size() <= kFlagsCharted;
+  if (!all) flags.resize(kFlagsCharted);
+  return chart_by_state(all ? "Alerts by flag" : "The flags with most alerts", flags);
+}
+
+present::Chart time_chart(const Report& report) {
+  std::vector<present::TimedSeries> series;
+  for (const StateStyle& style : kStateStyles) {
+    series.push_back({.name = style.label, .tone = style.tone});
+    for (const Incident& incident : report.incidents) {
+      if (incident.state == style.state && incident.start && !incident.second_hand)
+        series.back().times.push_back(*incident.start);
+    }
+  }
+  return present::chart_over_time("Alerts over time", series);
+}
+
+void add_map(present::Page& page, const Report& report, bool alerts_are_listed) {
+  for (const StateStyle& style : kStateStyles) page.legend.push_back({style.label, style.tone});
+  for (std::size_t row = 0; row < report.incidents.size(); ++row) {
+    const Incident& incident = report.incidents[row];
+    const Tone tone = state_tone(incident.state);
+    if (alerts_are_listed) page.tables.front().rows[row].tone = tone;
+    if (const auto position = incident.latest.position) {
+      page.marks.push_back({.places = {*position},
+                            .tone = tone,
+                            .row = alerts_are_listed ? std::optional(row) : std::nullopt});
+    }
+  }
+}
+
+}  // namespace
+
+present::Page report_heading(const Report& report) {
+  present::Page page{.title = "Distress alerts", .subtitle = period_phrase(report)};
+  page.figures.push_back({"alerts", std::to_string(report.total.alerts())});
+  for (const StateStyle& style : kStateStyles) {
+    page.figures.push_back({style.label, std::to_string(report.total.*style.count), style.tone});
+  }
+  if (const auto percent = report.total.false_percent())
+    page.figures.push_back({"false", fmt::format("{:.1f}%", *percent)});
+  if (report.second_hand > 0) {
+    page.notes.push_back(fmt::format(
+        "Incidents known only at second hand, listed but not counted as alerts: {}.", report.second_hand));
+  }
+  if (report.stray_damaged > 0) page.notes.push_back(stray_damaged_note(report.stray_damaged));
+  return page;
+}
+
+present::Page report_page(const Report& report, const std::vector<Sheet>& sheets) {
+  present::Page page = report_heading(report);
+  for (const Sheet& sheet : sheets) page.tables.push_back(table_of(sheet));
+  add_map(page, report, sheets.at(0).name == sheet_names().front());
+  page.charts = {time_chart(report),
+                 chart_by_state("Alerts by band", {report.by_band.begin(), report.by_band.end()}),
+                 flag_chart(report)};
+  return page;
+}
+
+}  // namespace dsc::log

@@ -1,0 +1,139 @@
+// The subcommands that ask about what a log holds.
+
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "cli/filter_options.hpp"
+#include "log/appender.hpp"
+#include "log/report_sheets.hpp"
+#include "log/schema.hpp"
+#include "subcommands.hpp"
+
+namespace dsc::log {
+namespace {
+
+constexpr std::size_t kMaxNoteBytes = 10'000;
+
+std::chrono::year_month parse_month(std::string_view given) try {
+  const auto first = parse_utc(fmt::format("{}-01T00:00Z", trim(plain_text(given))));
+  const std::chrono::year_month_day day(std::chrono::floor<std::chrono::days>(first));
+  return day.year() / day.month();
+} catch (const Error&) {
+  throw Error(fmt::format("{} is not a month, as in 2026-07", excerpt(given)));
+}
+
+void add_incident_options(cli::Command& command, Arguments& arguments) {
+  cli::add_mmsi_option(command, arguments.records, "Only incidents of these casualties");
+  command.option("--state", "STATE,...",
+                 "Only open, acknowledged, false-cancelled or false-uncancelled incidents",
+                 cli::appending_to(arguments.states, parse_state));
+  cli::add_period_options(command, arguments.records, "incidents");
+  command.option("--month", "YYYY-MM", "Only incidents that began in this month",
+                 [&arguments](std::string_view given) { arguments.month = parse_month(given); });
+  add_output_option(command, arguments);
+}
+
+IncidentFilter incident_filter(const Arguments& arguments) {
+  IncidentFilter filter{arguments.records.mmsis, arguments.states, arguments.records.since,
+                        arguments.records.until};
+  if (const auto month = arguments.month) {
+    if (filter.has_period()) throw UsageError("give either --month, or --since and --until");
+    filter.since = std::chrono::sys_days(*month / 1);
+    filter.until = std::chrono::sys_days((*month + std::chrono::months(1)) / 1);
+  }
+  return filter;
+}
+
+MarkedVerdict verdict_given(const Arguments& arguments) try {
+  if (arguments.note.size() > kMaxNoteBytes)
+    throw Error(fmt::format("the note is over {} bytes", kMaxNoteBytes));
+  return {utc_now(), parse_verdict(arguments.verdict), plain_text(arguments.note)};
+} catch (const Error& error) {
+  throw UsageError(error.what());
+}
+
+}  // namespace
+
+Output open_output(const Arguments& arguments) {
+  struct stat output {};
+  struct stat database {};
+  if (::stat(arguments.output.c_str(), &output) == 0 && ::stat(arguments.database.c_str(), &database) == 0 &&
+      output.st_dev == database.st_dev && output.st_ino == database.st_ino) {
+    throw UsageError("--output names the log itself");
+  }
+  return Output(arguments.output);
+}
+
+void define_calls(cli::Command& tool, Arguments& arguments) {
+  cli::Command& command =
+      log_command(tool, "calls", "Give records back in order of time, ready for dsc-fmt", arguments);
+  cli::add_filter_options(command, arguments.records);
+  add_output_option(command, arguments);
+  command.action([&arguments](Reporter&) {
+    Database database = open_log(arguments.database, Access::read);
+    Output output = open_output(arguments);
+    for_each_record(database, arguments.records,
+                    [&output](std::string_view json) { output.write_line(json); });
+    output.commit();
+  });
+}
+
+void define_incidents(cli::Command& tool, Arguments& arguments) {
+  cli::Command& command =
+      log_command(tool, "incidents", "Join distress traffic into incidents, as JSON Lines", arguments);
+  add_incident_options(command, arguments);
+  command.action([&arguments](Reporter& reporter) {
+    const IncidentFilter filter = incident_filter(arguments);
+    Database database = open_log(arguments.database, Access::read);
+    Output output = open_output(arguments);
+    const std::int64_t strays = for_each_incident(
+        database, filter, [&output](Incident&& incident) { output.write_line(format_incident(incident)); });
+    output.commit();
+    if (strays > 0) reporter.note({}, stray_damaged_note(strays));
+  });
+}
+
+void define_mark(cli::Command& tool, Arguments& arguments) {
+  cli::Command& command =
+      log_command(tool, "mark", "Enter the rescue centre's verdict on an incident", arguments);
+  command.argument("INCIDENT", arguments.incident, "Its id, or its casualty's MMSI if that picks out one");
+  command.argument("VERDICT", arguments.verdict, "false-cancelled, false-uncancelled or genuine");
+  command.text("--note", "TEXT", "Who decided, and why", arguments.note);
+  cli::add_period_options(command, arguments.records, "incidents");
+  command.action([&arguments](Reporter&) {
+    const MarkedVerdict mark = verdict_given(arguments);
+    Database database = open_log(arguments.database, Access::update);
+    const Incident incident =
+        find_incident(database, incident_filter(arguments), plain_text(arguments.incident));
+    Appender appender(database);
+    appender.add(read_entry(format_mark(incident, mark)));
+    appender.commit();
+  });
+}
+
+void define_report(cli::Command& tool, Arguments& arguments) {
+  cli::Command& command =
+      log_command(tool, "report", "Report alerts, repeat offenders and shares of false alerts", arguments);
+  command.choice("--to", report_formats(), "The output format (default: text)",
+                 [&arguments](std::string_view format) { arguments.style.format = format; });
+  command.choice("--table", sheet_names(), "Only this table (default: all, but alerts for csv)",
+                 [&arguments](std::string_view table) { arguments.style.table = table; });
+  command.option("--names", "FILE", "Take ships' names from this CSV or TSV list",
+                 [&arguments](std::string_view path) { arguments.name_files.emplace_back(path); });
+  add_incident_options(command, arguments);
+  command.action([&arguments](Reporter& reporter) {
+    const IncidentFilter filter = incident_filter(arguments);
+    Database database = open_log(arguments.database, Access::read);
+    present::NameList names;
+    for (const std::string& path : arguments.name_files) names.read(path, reporter);
+    Output output = open_output(arguments);
+    write_report(make_report(database, filter), names, arguments.style, output);
+    output.commit();
+  });
+}
+
+}  // namespace dsc::log
