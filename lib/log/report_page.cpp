@@ -97,8 +97,7 @@ present::Page report_heading(const Report& report) {
   if (const auto percent = report.total.false_percent())
     page.figures.push_back({"false", fmt::format("{:.1f}%", *percent)});
   if (report.second_hand > 0) {
-    page.notes.push_back(fmt::format(
-        "Incidents known only at second hand, listed but not counted as alerts: {}.", report.second_hand));
+    page.figures.push_back({"more incidents, known only at second hand", std::to_string(report.second_hand)});
   }
   if (report.stray_damaged > 0) page.notes.push_back(stray_damaged_note(report.stray_damaged));
   return page;
