@@ -1,0 +1,229 @@
+#include "navtex/modem/detector.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <numeric>
+
+#include "dsp/phasor.hpp"
+#include "navtex/soft_bits.hpp"
+
+namespace dsc::navtex {
+namespace {
+
+// Bits on each side that are averaged.
+constexpr std::size_t kNoiseReach = 48;
+constexpr std::size_t kLevelReach = 24;
+constexpr std::size_t kPhaseReach = 32;
+constexpr std::size_t kNeighbours = 3;
+constexpr std::size_t kWaveformsPerSide = 1U << kNeighbours;
+
+/// Near the limit of reading, the weaker tone's mean power is this share of the noise.
+constexpr float kWeakerToneShare = 0.85F;
+/// What a matched filter passes of the other tone.
+constexpr double kToneLeakage = 0.023;
+/// The odds of a bit alone are worked out as if it had faded anew. Paths are steadier, and bits this much
+/// surer.
+constexpr float kSteadiness = 1.3F;
+/// The levels of the tones differ this much by chance alone.
+constexpr float kChanceImbalance = 1.8F;
+
+template <typename Value>
+std::vector<Value> moving_mean(const std::vector<Value>& values, std::size_t reach) {
+  // In double precision, since the sums run through loud and silent parts alike.
+  using Sum = decltype(Value() * 1.0);
+  std::vector<Sum> sums(values.size() + 1);
+  for (std::size_t i = 0; i < values.size(); ++i) sums[i + 1] = sums[i] + values[i];
+  std::vector<Value> means(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const std::size_t first = i - std::min(i, reach);
+    const std::size_t end = std::min(values.size(), i + reach + 1);
+    means[i] = static_cast<Value>((sums[end] - sums[first]) / static_cast<double>(end - first));
+  }
+  return means;
+}
+
+/// From 0 to 1 as `part` goes from one share of `whole` to another.
+float ramp(float part, float whole, float from, float to) {
+  return whole > 0 ? std::clamp((part / whole - from) / (to - from), 0.0F, 1.0F) : 0;
+}
+
+PerTone<float> levels_of(float low_power, float high_power, float noise) {
+  constexpr float kFaintest = 0.2F;
+  const float low = std::max(kFaintest, 2 * (low_power / noise - 1));
+  const float high = std::max(kFaintest, 2 * (high_power / noise - 1));
+  const float ratio = high / low / std::clamp(high / low, 1 / kChanceImbalance, kChanceImbalance);
+  const float low_level = (low + high) / (1 + ratio);
+  return {low_level, low_level * ratio};
+}
+
+}  // namespace
+
+/// For each run of neighbours: their correlation with the signal, in the phase of the bit, and their energy.
+struct Detector::Waveforms {
+  std::array<float, kWaveformsPerSide> real{};
+  std::array<float, kWaveformsPerSide> imaginary{};
+  std::array<float, kWaveformsPerSide> energy{};
+};
+
+Detector::Detector(std::span<const SampledBit> bits) : sampled_(bits), bits_(bits.size()) {
+  PerTone<std::vector<float>> power;
+  std::vector<float> weaker;
+  for (const SampledBit& bit : bits) {
+    power[0].push_back(power_of(bit.tone[0]));
+    power[1].push_back(power_of(bit.tone[1]));
+    weaker.push_back(std::min(power[0].back(), power[1].back()));
+  }
+  const std::vector<float> mean_weaker = moving_mean(weaker, kNoiseReach);
+  const PerTone<std::vector<float>> mean = {moving_mean(power[0], kLevelReach),
+                                            moving_mean(power[1], kLevelReach)};
+  for (std::size_t i = 0; i < bits.size(); ++i) {
+    // Both tones loud at once is static. The last term keeps digital silence from dividing by zero.
+    const float noise = std::max({mean_weaker[i] / kWeakerToneShare, weaker[i] / 5,
+                                  (mean[0][i] + mean[1][i]) * 1e-3F, std::numeric_limits<float>::min()});
+    Bit& bit = bits_[i];
+    bit.level = levels_of(mean[0][i], mean[1][i], noise);
+    bit.tone = {bits[i].tone[0] / std::sqrt(noise), bits[i].tone[1] / std::sqrt(noise)};
+    const auto fit = [&](std::size_t tone) {
+      return power_of(bit.tone[tone]) * bit.level[tone] / (1 + bit.level[tone]);
+    };
+    bit.odds = std::clamp(kSteadiness * (fit(1) - fit(0) - std::log((1 + bit.level[1]) / (1 + bit.level[0]))),
+                          -kSurestBit, kSurestBit);
+    const float high_chance = 1 / (1 + std::exp(-bit.odds));
+    bit.chance = {1 - high_chance, high_chance};
+  }
+}
+
+/// The change of phase that was measured, weighted by the chance that these were the tones.
+Complex Detector::link(std::size_t bit, std::size_t from, std::size_t to) const {
+  const Bit& first = bits_[bit];
+  const Bit& second = bits_[bit + 1];
+  return first.chance[from] * second.chance[to] * times(second.tone[to], std::conj(first.tone[from]));
+}
+
+PerTone<double> Detector::tone_errors_hz() const {
+  PerTone<Complex> sums{};
+  for (std::size_t i = 0; i + 1 < bits_.size(); ++i) {
+    sums[0] += link(i, 0, 0);
+    sums[1] += link(i, 1, 1);
+  }
+  // The weaker tone is measured against the stronger, so that one that has faded away pulls on nothing.
+  const Complex both = sums[0] + sums[1];
+  const auto error_of = [&](Complex sum) {
+    return std::arg(sum + 0.1F * both) / (2 * std::numbers::pi) * kSitorKeying.baud;
+  };
+  return {error_of(sums[0]), error_of(sums[1])};
+}
+
+// At a change of tone the phase turns by the shift times the time. What is left over comes from the path and
+// from the error of the clock, changes slowly, and is measured from the changes nearby.
+void Detector::follow_phase(double shift_hz, const PerTone<double>& errors_hz) {
+  const auto per_bit = [](double hz) { return Complex(phasor(hz / kSitorKeying.baud)); };
+  const PerTone<Complex> steady = {per_bit(errors_hz[0]), per_bit(errors_hz[1])};
+  const Complex drift = per_bit((errors_hz[0] + errors_hz[1]) / 2);
+  const std::size_t count = bits_.size() - 1;
+  const std::complex<double> step = phasor(-shift_hz / kTickRate * (sampled_[1].tick - sampled_[0].tick));
+
+  std::vector<Complex> expected(count);
+  std::vector<std::complex<double>> left_over(count);
+  std::vector<float> size(count);
+  std::complex<double> turn = 1;
+  for (std::size_t i = 0; i < count; ++i, turn *= step) {
+    expected[i] = Complex(turn);
+    const Complex rise = times(link(i, 0, 1), std::conj(drift)) + times(std::conj(link(i, 1, 0)), drift);
+    left_over[i] = times(rise, std::conj(expected[i]));
+    size[i] = std::sqrt(power_of(rise));
+  }
+  left_over = moving_mean(left_over, kPhaseReach);
+  size = moving_mean(size, kPhaseReach);
+
+  std::vector<float> held(count);
+  std::ranges::transform(left_over, held.begin(),
+                         [](auto mean) { return std::sqrt(power_of(Complex(mean))); });
+  // Random phases hold to about 0.2 over the stretch, and a steady signal at the limit of reading to 0.4.
+  const float overall =
+      ramp(std::reduce(held.begin(), held.end()), std::reduce(size.begin(), size.end()), 0.27F, 0.38F);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Complex rise = held[i] > 0 ? times(Complex(left_over[i]) / held[i], expected[i]) : 0;
+    bits_[i].turn = {{{steady[0], times(drift, rise)}, {times(drift, std::conj(rise)), steady[1]}}};
+    bits_[i].coherence = overall * ramp(held[i], size[i], 0.15F, 0.4F);
+  }
+}
+
+Detector::Waveforms Detector::waveforms_beside(std::size_t bit, std::size_t tone, bool after) const {
+  // Each step doubles the runs. The lowest bit of a run's index is its outermost tone.
+  std::array<Complex, kWaveformsPerSide> sum{};
+  std::array<Complex, kWaveformsPerSide> back{1};
+  Waveforms waveforms;
+  for (std::size_t step = 1; step <= kNeighbours; ++step) {
+    const Bit& outer = bits_[after ? bit + step : bit - step];
+    const auto& turn = bits_[after ? bit + step - 1 : bit - step].turn;
+    const PerTone<Complex> weighted = {std::sqrt(outer.level[0]) * outer.tone[0],
+                                       std::sqrt(outer.level[1]) * outer.tone[1]};
+    for (std::size_t run = std::size_t{1} << step; run-- > 0;) {
+      const std::size_t shorter = run / 2;
+      const std::size_t inner_tone = step == 1 ? tone : shorter % 2;
+      const std::size_t outer_tone = run % 2;
+      back[run] = times(back[shorter],
+                        after ? std::conj(turn[inner_tone][outer_tone]) : turn[outer_tone][inner_tone]);
+      sum[run] = sum[shorter] + times(back[run], weighted[outer_tone]);
+      waveforms.energy[run] = waveforms.energy[shorter] + outer.level[outer_tone];
+    }
+  }
+  std::ranges::transform(sum, waveforms.real.begin(), [](Complex value) { return value.real(); });
+  std::ranges::transform(sum, waveforms.imaginary.begin(), [](Complex value) { return value.imag(); });
+  return waveforms;
+}
+
+/// The log likelihood of the best waveform that has this tone in this bit, at any phase and strength.
+float Detector::best_fit(std::size_t bit, std::size_t tone) const {
+  const Waveforms before = waveforms_beside(bit, tone, false);
+  const Waveforms after = waveforms_beside(bit, tone, true);
+  const float level = bits_[bit].level[tone];
+  const Complex own = std::sqrt(level) * bits_[bit].tone[tone];
+  std::array<float, kWaveformsPerSide> best{};
+  for (std::size_t i = 0; i < kWaveformsPerSide; ++i) {
+    const float real = own.real() + before.real[i];
+    const float imaginary = own.imag() + before.imaginary[i];
+    const float energy = 1 + level + before.energy[i];
+    for (std::size_t j = 0; j < kWaveformsPerSide; ++j) {
+      const float fit =
+          power_of({real + after.real[j], imaginary + after.imaginary[j]}) / (energy + after.energy[j]);
+      best[j] = fit > best[j] ? fit : best[j];
+    }
+  }
+  return std::ranges::max(best);
+}
+
+float Detector::odds(std::size_t bit) const {
+  const Bit& own = bits_[bit];
+  const bool has_neighbours = bit >= kNeighbours && bit + kNeighbours < bits_.size();
+  const bool needs_no_help = std::abs(own.odds) >= kSurestBit;
+  if (needs_no_help || !has_neighbours || own.coherence == 0 || sampled_[bit].off_grid) return own.odds;
+  // Neighbours cannot make a bit surer than its own energy allows: in a gap between bursts there is none.
+  const float most = std::min(kSurestBit, 3 * (power_of(own.tone[0]) + power_of(own.tone[1])));
+  const float with_phase = std::clamp(best_fit(bit, 1) - best_fit(bit, 0), -most, most);
+  return std::lerp(own.odds, with_phase, own.coherence);
+}
+
+double Detector::ebn0_db() const {
+  double total = 0;
+  double weaker = 0;
+  for (const SampledBit& bit : sampled_) {
+    total += power_of(bit.tone[0]) + power_of(bit.tone[1]);
+    weaker += std::min(power_of(bit.tone[0]), power_of(bit.tone[1]));
+  }
+  // The weaker tone holds noise alone, except in the bits that are wrong, whose share the ratio gives.
+  constexpr double kLeastRatio = 0.1;
+  constexpr double kMostRatio = 1000;
+  double ratio = kMostRatio;
+  for (int pass = 0; pass < 8 && total > 0; ++pass) {
+    const double leaked = kToneLeakage * total * ratio / (ratio + 2) * (1 - std::exp(-ratio / 8));
+    const double noise = std::max((weaker - leaked) / (1 - std::exp(-ratio / 2) / 2), total / kMostRatio);
+    ratio = std::max(kLeastRatio, total / noise - 2);
+  }
+  return 10 * std::log10(total > 0 ? ratio : kLeastRatio);
+}
+
+}  // namespace dsc::navtex

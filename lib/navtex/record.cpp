@@ -1,0 +1,104 @@
+#include "navtex/record.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "navtex/positions.hpp"
+#include "navtex/selcall.hpp"
+#include "stream/heard_json.hpp"
+#include "stream/json_line.hpp"
+#include "stream/record_json.hpp"
+
+namespace dsc::navtex {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr std::string_view kRecordType = "navtex";
+constexpr double kMostRisk = 0.01;
+
+constexpr std::array<std::string_view, 8> kEndingNames = {
+    "nnnn", "next-message", "end-of-emission", "over", "idle", "signal-lost", "end-of-input", "too-long"};
+
+std::string_view kind_of_subject(char subject) {
+  constexpr std::array<std::string_view, 12> kFromA = {
+      "navigational-warning", "meteorological-warning", "ice-report",   "search-and-rescue",
+      "weather-forecast",     "pilot-service",          "ais",          "loran",
+      "unassigned",           "satellite-navigation",   "other-navaid", "navigational-warning"};
+  if (subject <= 'L') return kFromA.at(static_cast<std::size_t>(subject - 'A'));
+  if (subject == 'Z') return "no-messages";
+  return subject >= 'V' ? "special-service" : "unassigned";
+}
+
+void add_identity(Json& record, const Message& message) {
+  record["kind"] = !message.framed ? Json("unframed") : Json();
+  record["framed"] = message.framed;
+  if (message.framed) record["id"] = nullptr;
+  if (const auto& id = message.id) {
+    record["kind"] = kind_of_subject(id->subject());
+    record["id"] = id->text();
+    record["transmitter"] = std::string(1, id->transmitter());
+    record["subject"] = std::string(1, id->subject());
+    record["serial"] = id->serial();
+  }
+}
+
+void add_station(Json& record, const char* letters_key, const char* number_key, const std::string& letters) {
+  if (letters.empty()) return;
+  record[letters_key] = letters;
+  if (const auto number = call_number_of(letters)) record[number_key] = *number;
+}
+
+double to_two_figures(double value) { return parse_decimal(fmt::format("{:.1e}", value)).value_or(value); }
+
+std::optional<std::string> string_at(const Json& record, const char* key) {
+  const auto found = record.find(key);
+  if (found == record.end() || found->is_null()) return std::nullopt;
+  if (!found->is_string()) throw Error(fmt::format("{} must be a string", key));
+  return found->get<std::string>();
+}
+
+}  // namespace
+
+std::string format_record(const Message& message) {
+  const Origin& origin = message.origin;
+  const bool sure = message.is_complete() && message.error_count() == 0 && message.risk <= kMostRisk &&
+                    message.framed == message.id.has_value();
+  Json record{{"type", kRecordType}, {"status", sure ? "ok" : "damaged"}};
+  add_identity(record, message);
+  record["mode"] = origin.mode == Mode::a ? "arq" : origin.selective ? "selective-fec" : "fec";
+  if (origin.selective) record["selcall"] = nullptr;
+  add_station(record, "selcall", "to", origin.called);
+  add_station(record, "from_selcall", "from", origin.caller);
+  record["text"] = message.text;
+  record["positions"] = Json::array();
+  for (const Position position : positions_in(message.text)) record["positions"].push_back(json_of(position));
+  record["complete"] = message.is_complete();
+  record["ended_by"] = kEndingNames.at(static_cast<std::size_t>(message.ending));
+  record["errors"] = message.error_count();
+  record["error_rate"] = std::round(message.error_rate() * 1e4) / 1e4;
+  record["risk"] = to_two_figures(message.risk);
+  record["heard"] = json_of(origin.heard);
+  return format_json_line(record);
+}
+
+std::string text_of_record(std::string_view line, EmissionOptions& options) {
+  const Json record = parse_json_line(line);
+  if (record.contains("type") && record_type(record) != kRecordType) {
+    throw Error(fmt::format("this is a record of type {}, not navtex", excerpt(record_type(record))));
+  }
+  const auto text = string_at(record, "text");
+  if (!text) throw Error("the record has no text");
+  const auto id = string_at(record, "id");
+  if (id && !options.id && !to_upper(trim(*text)).starts_with("ZCZC")) options.id = MessageId::parse(*id);
+  const auto selcall = string_at(record, "selcall");
+  if (selcall && options.selcall.empty()) options.selcall = selcall_of(*selcall);
+  return *text;
+}
+
+}  // namespace dsc::navtex

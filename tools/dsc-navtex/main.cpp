@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/unicode.hpp"
+#include "cli/command.hpp"
+#include "io/line_reader.hpp"
+#include "io/output.hpp"
+#include "navtex/composer.hpp"
+#include "navtex/record.hpp"
+#include "navtex/selcall.hpp"
+#include "navtex/selector.hpp"
+#include "navtex/switchboard.hpp"
+#include "stream/transmission.hpp"
+
+namespace {
+
+using namespace dsc;
+using namespace dsc::navtex;
+
+/// dsc-demod writes a line about every second while it hears a signal, so this long without one ends it.
+constexpr std::chrono::seconds kPatience{30};
+
+struct Options {
+  std::vector<std::string> inputs;
+  std::string output;
+  Selection selection;
+  bool all = false;
+  bool watch = false;
+  bool quiet = false;
+  EmissionOptions emission;
+};
+
+void decode(const Options& options, Reporter& reporter) {
+  Output output(options.output);
+  Selector selector(options.selection);
+  MessageHandlers handlers;
+  handlers.message = [&](const Message& message) {
+    const Verdict verdict = selector.judge(message);
+    if (verdict == Verdict::not_wanted) return;
+    if (verdict == Verdict::show || options.all) return output.write_line(format_record(message));
+    if (!options.quiet) reporter.note(message.origin.heard.file.value_or(""), explain(verdict, message));
+  };
+  if (options.watch) handlers.character = [](char character) { fmt::print(stderr, "{}", character); };
+
+  Switchboard switchboard(handlers);
+  for_each_line(options.inputs, reporter,
+                {.line = [&](std::string_view line) { switchboard.take_line(line); },
+                 .end_of_file = [&] { switchboard.finish(Ending::end_of_input); },
+                 .pause = [&] { switchboard.finish(Ending::signal_lost); },
+                 .patience = kPatience},
+                {.split_long_lines = true});
+  output.commit();
+}
+
+void encode(const Options& options, Reporter& reporter) {
+  Output output(options.output);
+  Composer composer(options.emission, [&](Bits bits) {
+    output.write_line(format_transmission({.heard = {.band = Band::hf}, .content = std::move(bits)}));
+  });
+  for_each_line(options.inputs, reporter,
+                {.line = [&](std::string_view line) { composer.take_line(line); },
+                 .end_of_file = [&] { composer.finish(); }},
+                {.keep_blank_and_comments = true});
+  output.commit();
+}
+
+void convert_selcalls(const Options& options) {
+  Output output(options.output);
+  if (options.inputs.empty()) throw UsageError("give a call number, or its letters");
+  std::vector<std::string> selcalls;
+  for (const std::string& given : options.inputs) selcalls.push_back(selcall_of(plain_text(given)));
+  for (const std::string& letters : selcalls) {
+    output.write_line(fmt::format("{} {}", call_number_of(letters).value_or(""), letters));
+  }
+  output.commit();
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  Options options;
+  cli::Command command("dsc-navtex", "Turn SITOR bits into NAVTEX records, or text into bits");
+  command.arguments("FILE", options.inputs, "output of dsc-demod --mode sitor (default: standard input)");
+  command.text("-o,--output", "FILE", "write here instead of to standard output", options.output);
+  command.option("--transmitters", "LETTERS", "show only these stations (B1), such as EGK or A-D",
+                 [&](std::string_view given) { options.selection.transmitters += parse_letter_list(given); });
+  command.option("--subjects", "LETTERS", "show only these subjects (B2), besides A, B, D and L",
+                 [&](std::string_view given) { options.selection.subjects += parse_letter_list(given); });
+  command.flag("--all", options.all, "also show repeats, broken headers and text with over 33% of errors");
+  command.flag("--watch", options.watch, "print each character on standard error as it arrives");
+  command.flag("-q,--quiet", options.quiet, "do not say which messages were left out");
+  command.footer(
+      "Examples:\n"
+      "  dsc-demod --mode sitor 518khz.wav | dsc-navtex | dsc-fmt\n"
+      "  echo 'GALE WARNING' | dsc-navtex encode --id EB01 | dsc-mod > gale.wav");
+  command.action([&](Reporter& reporter) { decode(options, reporter); });
+
+  cli::Command& encoder = command.subcommand("encode", "Turn text or records into mode B bits for dsc-mod");
+  encoder.arguments("FILE", options.inputs, "each file of text is one emission (default: standard input)");
+  encoder.option("--id", "B1B2B3B4", "frame the text as a NAVTEX message, such as EA39",
+                 [&](std::string_view given) { options.emission.id = MessageId::parse(given); });
+  encoder.option("--selcall", "NUMBER", "send to one station: 4, 5 or 9 digits, or its letters",
+                 [&](std::string_view given) { options.emission.selcall = selcall_of(given); });
+  encoder.number("--phasing", "SECONDS", "length of the opening phasing (default 10)",
+                 options.emission.phasing_s, 0.5, 600.0);
+  encoder.action([&](Reporter& reporter) { encode(options, reporter); });
+
+  cli::Command& selcall = command.subcommand("selcall", "Turn call numbers into letters, and back");
+  selcall.arguments("NUMBER", options.inputs, "4, 5 or 9 digits, or 4 or 7 letters");
+  selcall.action([&](Reporter&) { convert_selcalls(options); });
+  return command.run(argc, argv);
+}
