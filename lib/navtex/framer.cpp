@@ -20,6 +20,14 @@ bool is_nearly(std::string_view text, std::string_view mark) {
          std::inner_product(text.begin(), text.end(), mark.begin(), 0, std::plus(), std::not_equal_to()) <= 1;
 }
 
+/// Nothing legible, or the doubtful character or two that a crash of static makes of phasing.
+bool is_scrap(const Message& message) {
+  constexpr double kDoubtful = 0.01;
+  const auto legible =
+      std::ranges::count_if(message.text, [](char c) { return c != kErrorMark && c != ' ' && c != '\n'; });
+  return legible == 0 || (legible <= 2 && message.risk > kDoubtful);
+}
+
 /// Where B1 should be, given where ZCZC is.
 std::size_t id_place(std::string_view line, std::size_t opening) {
   const std::size_t after = opening + kOpening.size();
@@ -110,8 +118,7 @@ void Framer::give_out(std::size_t count, Ending ending, bool even_if_empty) {
   doubts_.erase(doubts_.begin(), end);
   message.text = std::string(trim(std::string_view(message.text).substr(0, count)));
   message.ending = ending;
-  if (even_if_empty || message.text.find_first_not_of("* \n") != std::string::npos)
-    handlers_.message(message);
+  if (even_if_empty || !is_scrap(message)) handlers_.message(message);
 }
 
 }  // namespace dsc::navtex

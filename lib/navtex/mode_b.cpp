@@ -17,6 +17,15 @@ constexpr int kClosingAlphas = 2;
 
 using Readings = std::span<const Reading>;
 
+/// The alphas that end an emission, read out of step, are a run of some other word.
+bool is_sign_of_text(const Reading& reading) {
+  constexpr unsigned kTwoAlphas = kAlpha | unsigned{kAlpha} << unsigned{kWordBits};
+  for (unsigned slip = 0; slip < kWordBits; ++slip) {
+    if (reading.word == (kTwoAlphas >> slip & kWordMask)) return false;
+  }
+  return reading.legible();
+}
+
 /// Whether `copy` could be the call in `first` again.
 bool repeats_call(Readings first, Readings copy) {
   return std::ranges::equal(first, copy, [](const Reading& a, const Reading& b) {
@@ -76,7 +85,8 @@ std::string letters_of_call(Readings words, const CallShape& shape) {
 }  // namespace
 
 void ModeB::take(const Reading& reading, bool inverted) {
-  if (reading.is(kRepeat)) return take_phasing(inverted);
+  if (reading.is(kRepeat) || (stage_ == Stage::phased && reading.word == kRepeat))
+    return take_phasing(inverted);
   alphas_ = reading.is(kAlpha) ? alphas_ + 1 : 0;
   if (alphas_ == kClosingAlphas) return close(Ending::end_of_emission);
   if (reading.is(kAlpha)) return;
@@ -119,7 +129,7 @@ void ModeB::take_traffic(const Reading& reading) {
   held_.push_back(reading);
   if (!reading.legible()) return;
   if (stage_ == Stage::standby) {
-    if (std::ranges::count_if(held_, &Reading::legible) <= kStrayCharacters) return;
+    if (std::ranges::count_if(held_, is_sign_of_text) <= kStrayCharacters) return;
   } else if (stage_ == Stage::call) {
     const bool in_call = reading.word == kBeta || letter_of(reading.word);
     if (in_call && held_.size() < kLongestCall) return;

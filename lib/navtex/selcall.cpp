@@ -65,7 +65,7 @@ std::optional<std::string> number_of_seven(std::string_view letters) {
 std::string selcall_of(std::string_view number_or_letters) {
   std::string given = to_upper(trim(number_or_letters));
   if (call_number_of(given)) return given;
-  if (given.find_first_not_of("0123456789") == std::string::npos) {
+  if (is_digits(given)) {
     if (given.size() == kShortSelcall) return four_letters(given, kCoastSets);
     if (given.size() == kShortSelcall + 1) {
       return four_letters(given.substr(1), kSetsByFirstDigit.at(static_cast<std::size_t>(given[0] - '0')));

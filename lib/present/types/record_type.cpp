@@ -6,7 +6,10 @@
 namespace dsc::present {
 namespace {
 
-const std::initializer_list<RecordType> kRecordTypes = {};
+const std::initializer_list<RecordType> kRecordTypes = {
+    {"beacon", refine_beacon},
+    {"navtex", refine_navtex, nrx_sentences},
+};
 
 }  // namespace
 

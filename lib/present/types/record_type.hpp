@@ -28,6 +28,10 @@ Summary summarise_call(const CallRecord& record);
 /// As in `channel 6` or `8291.0 kHz / 8294.0 kHz`; empty if the call proposes none.
 std::string working_frequency(const Call& call);
 
+void refine_beacon(const nlohmann::ordered_json& record, Summary& summary);
+void refine_navtex(const nlohmann::ordered_json& record, Summary& summary);
+std::vector<std::string> nrx_sentences(const nlohmann::ordered_json& record, unsigned sequence);
+
 /// Reads the keys that all types share, wherever they hold what a call record would: `status`, `kind`,
 /// `category`, `from` or `mmsi`, `to`, `casualty`, `position`, `positions`, `text`, `heard` and `time`. Each
 /// other key becomes a detail, and a remark if it is a plain value. Then the type's row has its say.
