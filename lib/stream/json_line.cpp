@@ -64,7 +64,9 @@ std::string_view record_type(const nlohmann::ordered_json& object) {
   const auto type = object.find("type");
   if (type == object.end()) return kCallRecordType;
   if (!type->is_string()) throw Error("type: must be a string");
-  return type->get_ref<const std::string&>();
+  const std::string_view word = trim(type->get_ref<const std::string&>());
+  if (word.empty()) throw Error("type: must not be empty");
+  return to_lower(word) == kCallRecordType ? kCallRecordType : word;
 }
 
 }  // namespace dsc

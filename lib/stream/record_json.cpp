@@ -94,8 +94,20 @@ double to_two_digits(double risk) { return parse_decimal(fmt::format("{:.1e}", r
 
 double number_at(const RecordValue& object, std::string_view key) {
   const auto value = object.find(key);
-  if (value == object.end() || !value->is_number()) throw Error(fmt::format("needs a number for {}", key));
-  return value->get<double>();
+  if (value != object.end() && value->is_number()) return value->get<double>();
+  if (value != object.end() && value->is_string()) {
+    if (const auto number = parse_decimal(trim(value->get_ref<const std::string&>()))) return *number;
+  }
+  throw Error(fmt::format("needs a number for {}", key));
+}
+
+/// Data frames write whole numbers as 16.0.
+std::optional<std::int64_t> whole_number_in(const RecordValue& value) {
+  constexpr double kLargest = 1e15;
+  if (!value.is_number()) return std::nullopt;
+  const auto number = value.get<double>();
+  if (std::abs(number) > kLargest || number != std::floor(number)) return std::nullopt;
+  return static_cast<std::int64_t>(number);
 }
 
 /// A string is read as in call text.
@@ -117,7 +129,8 @@ T value_from(const RecordValue& value) {
     if constexpr (std::is_same_v<T, double>) {
       if (value.is_number()) return value.get<double>();
     }
-    return from_word<T>(value.dump());
+    const auto whole = whole_number_in(value);
+    return from_word<T>(whole ? std::to_string(*whole) : value.dump());
   }
 }
 
@@ -126,8 +139,9 @@ MaybeSymbols symbols_from(const RecordValue& list) {
   MaybeSymbols symbols;
   symbols.reserve(std::min(list.size(), kMaxRecordSymbols));
   for (const RecordValue& value : list) {
-    if (!value.is_null() && !value.is_number_integer()) throw Error("must hold whole numbers and nulls");
-    append_symbol(symbols, value.is_null() ? std::nullopt : std::optional(value.get<std::int64_t>()));
+    const auto symbol = whole_number_in(value);
+    if (!symbol && !value.is_null()) throw Error("must hold whole numbers and nulls");
+    append_symbol(symbols, symbol);
   }
   return symbols;
 }

@@ -15,7 +15,7 @@ expect_equal 'one argument' "$sent" "$(dsc-enc "$call")"
 expect_equal 'standard input' "$sent" "$(dsc-enc <<<"$call")"
 expect_equal '--band' "$sent" "$(dsc-enc --band hf test from=235448000 to=002320001)"
 expect_equal 'the call names its band' "$sent" "$(dsc-enc --band vhf "$call")"
-printf '\xef\xbb\xbf# calls\r\n\r\nTEST  Band=HF from=235 448 000 to=002320001\r\n' >test
+printf '\xef\xbb\xbf# calls\r\n\r\nTEST  Band=HF from=235 448 000 to=002320001\r\n' >./test
 expect_equal 'a file saved on Windows, named like a kind' "$sent" "$(dsc-enc test)"
 expect_equal 'with that file there' "$sent" "$(dsc-enc "${words[@]}")"
 expect_contains 'words for later stages' 'time=2026-07-12T07:14:00.000Z band=hf rf_khz=2187.5 125' \

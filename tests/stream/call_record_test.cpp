@@ -183,6 +183,7 @@ TEST(CallRecord, NeedsOnlyFieldsOrOnlySymbols) {
   EXPECT_EQ(encoded_json(R"({"format":121,"atis":9244038075})"), atis);
   EXPECT_EQ(encoded_json(R"({"symbols":[121,121,92,44,3,80,75,127,110]})"), atis);
   EXPECT_TRUE(refuses(encoded_json, R"({"symbols":[121,121,92,44,3,80,75,127,111]})", "the right ECC"));
+  EXPECT_EQ(encoded_json(R"({"type":" DSC","atis":9244038075.0,"symbols":[121.0,121,92,44,3,80,75,127,110]})"), atis);
   EXPECT_EQ(parse_record(R"({"type":"navtex","status":7})"), std::nullopt);
 }
 
@@ -193,7 +194,7 @@ TEST(CallRecord, NamesWhatIsWrong) {
            {R"({"from":2320001})", "from: '2320001' has 7 digits"},
            {R"({"from":["235448000"]})", "from: must be a single value"},
            {R"({"position":{"lat":91,"lon":0}})", "position: latitude 91"},
-           {R"({"position":{"lat":"1"}})", "position: needs a number for lat"},
+           {R"({"position":{"lat":"north"}})", "position: needs a number for lat"},
            {R"({"symbols":[128]})", "symbols: 128 is not a symbol"},
            {R"({"symbols":[1.5]})", "symbols: must hold whole numbers"},
            {R"({"status":null})", "status: 'null' is not ok or damaged"},

@@ -1,7 +1,11 @@
+#include <unistd.h>
+
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "cli/command.hpp"
 #include "io/line_reader.hpp"
@@ -12,8 +16,6 @@
 #include "protocol/layout.hpp"
 #include "stream/call_text.hpp"
 #include "stream/transmission.hpp"
-
-#include <unistd.h>
 
 namespace {
 
@@ -60,9 +62,10 @@ dsc::EncodedCall encode_or_advise(const dsc::CallRecord& record, bool force) {
   }
 }
 
-void encode_line(std::string_view line, const Options& options, dsc::Output& output) {
+/// Nothing for a record that is not a call.
+std::optional<std::string> encode_line(std::string_view line, const Options& options) {
   auto record = line.starts_with('{') ? dsc::parse_record(line) : dsc::parse_call_text(line);
-  if (!record) return;
+  if (!record) return std::nullopt;
   dsc::Heard& heard = record->heard;
   if (!heard.band) heard.band = options.band;
   const dsc::Band band = dsc::band_of(*record);
@@ -73,7 +76,7 @@ void encode_line(std::string_view line, const Options& options, dsc::Output& out
       {.offset_s = heard.offset_s, .time = heard.time, .band = band, .rf_khz = heard.rf_khz},
       dsc::as_received(slots)};
   if (options.bits) transmission.content = dsc::bits_of(slots, dsc::dot_bits_for(call.information, band));
-  output.write_line(dsc::format_transmission(transmission));
+  return dsc::format_transmission(transmission);
 }
 
 /// The arguments are a call unless they can only be files. A file may be named like a kind.
@@ -85,24 +88,33 @@ bool names_a_call(const std::vector<std::string>& arguments) {
   });
 }
 
+void encode_all(const Options& options, dsc::Output& output, dsc::Reporter& reporter) {
+  std::size_t encoded = 0;
+  std::size_t skipped = 0;
+  const auto handle = [&](std::string_view line) {
+    const auto symbols = encode_line(line, options);
+    if (symbols) output.write_line(*symbols);
+    ++(symbols ? encoded : skipped);
+  };
+  if (names_a_call(options.arguments)) {
+    std::string line;
+    for (const std::string& word : options.arguments) line += dsc::plain_text(word) + " ";
+    handle(dsc::trim(line));
+  } else {
+    dsc::for_each_line(options.arguments, reporter, {.line = handle});
+  }
+  if (skipped > 0) reporter.warning({}, "records skipped because their type is not dsc: " + std::to_string(skipped));
+  // Input that was all bad must not empty a good file.
+  if (encoded > 0 || reporter.exit_status() == 0) output.commit();
+}
+
 void run(const Options& options, dsc::Reporter& reporter) {
   dsc::Output output(options.output);
-  if (options.list) {
-    output.write(dsc::layouts_text());
-  } else if (names_a_call(options.arguments)) {
-    std::string line;
-    for (const std::string& word : options.arguments)
-      line += (line.empty() ? "" : " ") + dsc::plain_text(word);
-    encode_line(line, options, output);
-  } else {
-    bool any_encoded = false;
-    dsc::for_each_line(options.arguments, reporter, {.line = [&](std::string_view line) {
-                         encode_line(line, options, output);
-                         any_encoded = true;
-                       }});
-    // Input that was all bad must not empty a good file.
-    if (!any_encoded && reporter.exit_status() != 0) return;
+  if (!options.list) {
+    encode_all(options, output, reporter);
+    return;
   }
+  output.write(dsc::layouts_text());
   output.commit();
 }
 
