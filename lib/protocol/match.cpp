@@ -18,10 +18,10 @@ bool none_lost(Received symbols) { return std::ranges::count(symbols, MaybeSymbo
 
 /// Either copy will do, but not two that disagree.
 MaybeSymbol format_in(Received information) {
-  const MaybeSymbol first = information.empty() ? std::nullopt : information[0];
-  const MaybeSymbol second = information.size() < 2 ? std::nullopt : information[1];
-  if (first && second && first != second) return std::nullopt;
-  return first ? first : second;
+  if (information.empty()) return std::nullopt;
+  if (information.size() == 1 || !information[1]) return information[0];
+  if (information[0] && information[0] != information[1]) return std::nullopt;
+  return information[1];
 }
 
 }  // namespace

@@ -185,8 +185,8 @@ class CallTextReader {
     for_each_field([&]<typename T>(std::string_view key, Field<T> Call::*member) {
       if constexpr (!std::is_same_v<T, Frequency>) {
         if (key != setting.key) return;
-        record_.call.*member =
-            says_unknown(setting.value) ? std::nullopt : std::optional(from_word<T>(setting.value));
+        record_.call.*member = kUnknown;
+        if (!says_unknown(setting.value)) record_.call.*member = from_word<T>(setting.value);
         known = true;
       }
     });

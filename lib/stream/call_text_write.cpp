@@ -30,7 +30,7 @@ std::string word_for(const T& value) {
     return text.find(' ') == std::string::npos ? text : '"' + text + '"';
   } else if constexpr (requires { value.begin(); }) {
     std::string list;
-    for (const auto& item : value) list += (list.empty() ? "" : ",") + word_for(item);
+    for (const auto& item : value) list += fmt::format("{}{}", list.empty() ? "" : ",", word_for(item));
     return list;
   } else {
     return fmt::format("{}", value);
@@ -106,9 +106,10 @@ std::string format_call_text(const CallRecord& record) {
 
   std::string line(name_of(record.call.kind));
   if (!ok) line += " status=damaged";
-  line += " " + format_heard_words({.band = band, .rf_khz = record.heard.rf_khz});
+  line += fmt::format(" {}", format_heard_words({.band = band, .rf_khz = record.heard.rf_khz}));
   if (record.heard.time) line += " at=" + format_utc(*record.heard.time);
-  if (record.heard.offset_s) line += " " + format_heard_words({.offset_s = record.heard.offset_s});
+  if (record.heard.offset_s)
+    line += fmt::format(" {}", format_heard_words({.offset_s = record.heard.offset_s}));
   line += field_words(in_full ? record.call : without_defaults(record.call, band), band);
   if (with_symbols) line += " symbols=" + word_for(record.symbols);
   if (with_symbols && !record.expansion_symbols.empty())

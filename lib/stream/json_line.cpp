@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
@@ -12,28 +13,82 @@
 namespace dsc {
 namespace {
 
-/// Before parsing, because copying or printing a deep value overflows the stack, and each key of an ordered
-/// object is compared with all before it.
-void check_json_limits(std::string_view line) {
-  std::size_t depth = 0;
-  std::size_t keys = 0;
-  bool in_string = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const char letter = line[i];
-    if (letter == '"') {
-      in_string = !in_string;
-    } else if (in_string) {
-      if (letter == '\\') ++i;
-    } else if (letter == '{' || letter == '[') {
-      if (++depth > kMaxJsonDepth)
-        throw Error(fmt::format("the JSON is nested more than {} deep", kMaxJsonDepth));
-    } else if (letter == '}' || letter == ']') {
-      if (depth > 0) --depth;
-    } else if (letter == ':' && ++keys > kMaxJsonKeys) {
-      throw Error(fmt::format("the JSON has more than {} keys", kMaxJsonKeys));
-    }
+/// Builds the value as the library's own handler would, but within limits: copying or printing a deep value
+/// overflows the stack, and each key of an ordered object is compared with all before it. It also makes room
+/// in advance, because an ordered object copies every value when it grows.
+class GuardedBuilder {
+ public:
+  using Value = nlohmann::ordered_json;
+
+  GuardedBuilder(std::string_view line, Value& root) : line_(line), next_(&root) {}
+
+  bool null() { return add(nullptr); }
+  bool boolean(bool value) { return add(value); }
+  bool number_integer(Value::number_integer_t value) { return add(value); }
+  bool number_unsigned(Value::number_unsigned_t value) { return add(value); }
+  bool number_float(double value, const std::string& /*text*/) { return add(value); }
+  bool string(const std::string& value) { return add(value); }
+  bool binary(const Value::binary_t& value) { return add(value); }
+
+  bool start_object(std::size_t /*size*/) {
+    return open<Value::object_t>(depth_ == 0 ? kUsualKeys : kUsualKeys / 2);
   }
-}
+  bool start_array(std::size_t /*size*/) { return open<Value::array_t>(kUsualSymbols); }
+  bool end_object() { return close(); }
+  bool end_array() { return close(); }
+
+  bool key(const std::string& name) {
+    if (++keys_ > kMaxJsonKeys) throw Error(fmt::format("the JSON has more than {} keys", kMaxJsonKeys));
+    next_ = &open_.at(depth_ - 1)->get_ref<Value::object_t&>()[name];
+    return true;
+  }
+
+  [[noreturn]] bool parse_error(std::size_t byte, const std::string& /*token*/,
+                                const Value::exception& error) const {
+    if (dynamic_cast<const Value::out_of_range*>(&error) != nullptr) {
+      throw Error("the JSON holds a number that is too large");
+    }
+    if (byte > line_.size())
+      throw Error("the JSON object does not end on this line; a record is one line, as from jq -c");
+    throw Error(fmt::format("invalid JSON at byte {}, near {}", byte, excerpt(line_.substr(byte - 1))));
+  }
+
+ private:
+  static constexpr std::size_t kUsualKeys = 20;
+  static constexpr std::size_t kUsualSymbols = 32;
+
+  bool add(Value value) {
+    if (depth_ > 0 && open_.at(depth_ - 1)->is_array()) {
+      next_ = &open_.at(depth_ - 1)->get_ref<Value::array_t&>().emplace_back(std::move(value));
+    } else {
+      *next_ = std::move(value);
+    }
+    return true;
+  }
+
+  template <typename Container>
+  bool open(std::size_t room) {
+    if (depth_ == kMaxJsonDepth)
+      throw Error(fmt::format("the JSON is nested more than {} deep", kMaxJsonDepth));
+    add(Container());
+    // Deeper containers are not limited in number.
+    if (depth_ < 2) next_->get_ref<Container&>().reserve(room);
+    open_.at(depth_++) = next_;
+    return true;
+  }
+
+  bool close() {
+    --depth_;
+    return true;
+  }
+
+  std::string_view line_;
+  /// Where the next value of an object goes, or the last value went.
+  Value* next_;
+  std::array<Value*, kMaxJsonDepth> open_{};
+  std::size_t depth_ = 0;
+  std::size_t keys_ = 0;
+};
 
 }  // namespace
 
@@ -42,18 +97,10 @@ nlohmann::ordered_json parse_json_line(std::string_view line) {
     reject_other_stage(line, Stage::records);
     throw Error(excerpt(line) + " is not a record, which is one JSON object on one line");
   }
-  check_json_limits(line);
-  try {
-    return nlohmann::ordered_json::parse(line);
-  } catch (const nlohmann::json::parse_error& error) {
-    if (error.byte > line.size()) {
-      throw Error("the JSON object does not end on this line; a record is one line, as from jq -c");
-    }
-    throw Error(
-        fmt::format("invalid JSON at byte {}, near {}", error.byte, excerpt(line.substr(error.byte - 1))));
-  } catch (const nlohmann::json::out_of_range&) {
-    throw Error("the JSON holds a number that is too large");
-  }
+  nlohmann::ordered_json object;
+  GuardedBuilder builder(line, object);
+  nlohmann::ordered_json::sax_parse(line, &builder);
+  return object;
 }
 
 std::string format_json_line(const nlohmann::ordered_json& value) {

@@ -174,7 +174,8 @@ bool read_call_key(const RecordValue& object, std::string_view key, const Record
     if constexpr (std::is_same_v<T, Frequency>) {
       if (key.starts_with(name)) known = read_frequency(object, key, value, call.*member);
     } else if (key == name) {
-      call.*member = value.is_null() ? std::nullopt : std::optional(value_from<T>(value));
+      call.*member = kUnknown;
+      if (!value.is_null()) call.*member = value_from<T>(value);
       known = true;
     }
   });

@@ -183,7 +183,9 @@ TEST(CallRecord, NeedsOnlyFieldsOrOnlySymbols) {
   EXPECT_EQ(encoded_json(R"({"format":121,"atis":9244038075})"), atis);
   EXPECT_EQ(encoded_json(R"({"symbols":[121,121,92,44,3,80,75,127,110]})"), atis);
   EXPECT_TRUE(refuses(encoded_json, R"({"symbols":[121,121,92,44,3,80,75,127,111]})", "the right ECC"));
-  EXPECT_EQ(encoded_json(R"({"type":" DSC","atis":9244038075.0,"symbols":[121.0,121,92,44,3,80,75,127,110]})"), atis);
+  EXPECT_EQ(
+      encoded_json(R"({"type":" DSC","atis":9244038075.0,"symbols":[121.0,121,92,44,3,80,75,127,110]})"),
+      atis);
   EXPECT_EQ(parse_record(R"({"type":"navtex","status":7})"), std::nullopt);
 }
 

@@ -103,7 +103,8 @@ void encode_all(const Options& options, dsc::Output& output, dsc::Reporter& repo
   } else {
     dsc::for_each_line(options.arguments, reporter, {.line = handle});
   }
-  if (skipped > 0) reporter.warning({}, "records skipped because their type is not dsc: " + std::to_string(skipped));
+  if (skipped > 0)
+    reporter.warning({}, "records skipped because their type is not dsc: " + std::to_string(skipped));
   // Input that was all bad must not empty a good file.
   if (encoded > 0 || reporter.exit_status() == 0) output.commit();
 }
