@@ -17,7 +17,9 @@ class FmDemodulator : public IqDemodulator {
 
   void push(const IqBlock& input, bool last, std::vector<float>& audio) override {
     deviation_.clear();
-    discriminator_.push(tuner_.tune(input, last), last, deviation_);
+    tuned_.resize(0);
+    tuner_.tune(input, last, tuned_);
+    discriminator_.push(tuned_, last, deviation_);
     resampler_.push(deviation_, audio);
     if (last) resampler_.finish(audio);
   }
@@ -37,6 +39,7 @@ class FmDemodulator : public IqDemodulator {
   Tuner tuner_;
   Discriminator discriminator_;
   Resampler resampler_;
+  IqBlock tuned_;
   std::vector<float> deviation_;
 };
 

@@ -13,6 +13,8 @@ namespace {
 // Nearly all the work on a fast recording is its first step down in rate, so neighbours share that step.
 constexpr int kSubBandRate = 96000;
 constexpr int kSubBandReachHz = 24000;
+/// So many at a time stay in the cache, and give 2.4 MS/s whole vectors of output.
+constexpr std::size_t kMostPairs = 1600;
 
 int middle_of(const IqChannel& channel) {
   return channel.dial_hz + (channel.band == Band::hf ? static_cast<int>(kStandardCentreHz) : 0);
@@ -27,6 +29,8 @@ struct SubBand {
   std::vector<std::size_t> channels;
   /// Empty if the recording is slow enough to be used as it is.
   std::optional<Tuner> tuner;
+  /// What the tuner gave, gathered until there is enough for the demodulators to be quick.
+  IqBlock gathered;
 };
 
 std::vector<SubBand> sub_bands_of(std::span<const IqChannel> channels) {
@@ -74,8 +78,6 @@ class IqFrontEnd::Chain {
 
   template <typename Value>
   Audio push(std::span<const Value> pairs, bool last = false) {
-    constexpr std::size_t kMostPairs =
-        3200;  // Stays in the cache, and gives 2.4 MS/s whole vectors of output.
     for (std::vector<float>& audio : audio_) audio.clear();
     do {
       const auto part = pairs.first(std::min(pairs.size(), 2 * kMostPairs));
@@ -84,7 +86,7 @@ class IqFrontEnd::Chain {
       load_pairs(part, floats_.data());
       block_.resize(part.size() / 2);
       kernels::split_pairs(floats_, {block_.i.data(), block_.q.data()});
-      demodulate(last && pairs.empty());
+      demodulate(pairs.empty(), last && pairs.empty());
     } while (!pairs.empty());
     return audio_;
   }
@@ -100,10 +102,15 @@ class IqFrontEnd::Chain {
   }
 
  private:
-  void demodulate(bool last) {
+  void demodulate(bool due, bool last) {
     for (SubBand& sub_band : sub_bands_) {
-      const IqBlock& block = sub_band.tuner ? sub_band.tuner->tune(block_, last) : block_;
+      if (sub_band.tuner) {
+        sub_band.tuner->tune(block_, last, sub_band.gathered);
+        if (!due && sub_band.gathered.size() < kMostPairs) continue;
+      }
+      const IqBlock& block = sub_band.tuner ? sub_band.gathered : block_;
       for (const std::size_t k : sub_band.channels) demodulators_[k]->push(block, last, audio_[k]);
+      sub_band.gathered.resize(0);
     }
   }
 

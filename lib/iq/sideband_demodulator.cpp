@@ -14,12 +14,13 @@ class SidebandDemodulator : public IqDemodulator {
         next_output_(tuner_.feed().first_sample) {}
 
   void push(const IqBlock& input, bool last, std::vector<float>& audio) override {
-    IqBlock& block = tuner_.tune(input, last);
-    in_phase_filter_.process(block.i, last);
-    quadrature_filter_.process(block.q, last);
-    mixer_.mix(block, block);
-    audio.insert(audio.end(), block.i.begin(), block.i.end());
-    next_output_ += std::ssize(block.i);
+    block_.resize(0);
+    tuner_.tune(input, last, block_);
+    in_phase_filter_.process(block_.i, last);
+    quadrature_filter_.process(block_.q, last);
+    mixer_.mix(block_, block_);
+    audio.insert(audio.end(), block_.i.begin(), block_.i.end());
+    next_output_ += std::ssize(block_.i);
   }
 
   std::int64_t next_output() const override { return next_output_; }
@@ -40,6 +41,7 @@ class SidebandDemodulator : public IqDemodulator {
   CentredFir quadrature_filter_ = selectivity();
   Mixer mixer_;
   std::int64_t next_output_;
+  IqBlock block_;
 };
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace dsc {
 namespace {
 
 /// The mixer keeps this much of its wave, and turns that to the right phase for each stretch of the input.
-constexpr std::size_t kMixerStretch = 512;
+constexpr std::size_t kMixerStretch = 1600;
 
 ResamplerOptions tuner_filter(int input_rate, int output_rate, double passband_hz) {
   constexpr double kUsableInput = 0.45;
@@ -51,16 +51,15 @@ Tuner::Tuner(IqFeed feed, int hz, int output_rate, double passband_hz)
       in_phase_(tuner_filter(feed.rate, output_rate, passband_hz), feed.first_sample),
       quadrature_(in_phase_) {}
 
-IqBlock& Tuner::tune(const IqBlock& input, bool last) {
+void Tuner::tune(const IqBlock& input, bool last, IqBlock& output) {
   mixer_.mix(input, mixed_);
-  output_.resize(0);
-  in_phase_.push(mixed_.i, output_.i);
-  quadrature_.push(mixed_.q, output_.q);
+
+  in_phase_.push(mixed_.i, output.i);
+  quadrature_.push(mixed_.q, output.q);
   if (last) {
-    in_phase_.finish(output_.i);
-    quadrature_.finish(output_.q);
+    in_phase_.finish(output.i);
+    quadrature_.finish(output.q);
   }
-  return output_;
 }
 
 }  // namespace dsc

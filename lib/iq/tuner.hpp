@@ -50,9 +50,8 @@ class Tuner {
   /// Passes `passband_hz` on either side of `hz`, or as much of that as the input holds.
   Tuner(IqFeed feed, int hz, int output_rate, double passband_hz);
 
-  /// The output that the input so far determines, which the caller may change. The `last` block brings out
-  /// the rest.
-  IqBlock& tune(const IqBlock& input, bool last);
+  /// Appends what the input so far determines. The `last` block brings out the rest.
+  void tune(const IqBlock& input, bool last, IqBlock& output);
 
   /// The output from here on.
   IqFeed feed() const { return {output_rate_, in_phase_.next_output()}; }
@@ -64,7 +63,6 @@ class Tuner {
   Resampler in_phase_;
   Resampler quadrature_;
   IqBlock mixed_;
-  IqBlock output_;
 };
 
 }  // namespace dsc
