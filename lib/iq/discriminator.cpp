@@ -116,15 +116,18 @@ void Discriminator::filter_at(Sample carrier) {
   kernels::convolve(centred_.q.data(), taps_, narrow_.q);
 }
 
-// There is no limiter: the clicks of a weak signal come when its envelope is low, and so count for little.
+// The limiter takes out only half of the envelope's swing in decibels. The clicks of a weak signal come when
+// its envelope is low and so count for little, which is worth more than a decibel over full limiting.
 void Discriminator::discriminate(std::vector<float>& output) const {
   constexpr float kAudioLevel = 0.5F;
-  float energy = 0;
-  for (std::size_t k = 0; k <= kFmFrame; ++k)
-    energy += narrow_.i[k] * narrow_.i[k] + narrow_.q[k] * narrow_.q[k];
-  const float gain = energy > 1e-30F ? kAudioLevel * kFmFrame / energy : 0;
+  constexpr float kSilence = 1e-30F;
+  const auto power = [&](std::size_t k) { return narrow_.i[k] * narrow_.i[k] + narrow_.q[k] * narrow_.q[k]; };
+  float energy = kSilence;
+  for (std::size_t k = 0; k < kFmFrame; ++k) energy += power(k);
+  const float gain = kAudioLevel * std::sqrt(kFmFrame / energy);
   for (std::size_t k = 0; k < kFmFrame; ++k) {
-    output.push_back(gain * (narrow_.i[k] * narrow_.q[k + 1] - narrow_.q[k] * narrow_.i[k + 1]));
+    const float turn = narrow_.i[k] * narrow_.q[k + 1] - narrow_.q[k] * narrow_.i[k + 1];
+    output.push_back(gain * turn / std::sqrt((power(k) + power(k + 1)) / 2 + kSilence));
   }
 }
 
