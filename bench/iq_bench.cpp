@@ -1,6 +1,7 @@
 #include <benchmark/benchmark.h>
 
 #include "base/random.hpp"
+#include "iq/fm_trial.hpp"
 #include "iq/front_end.hpp"
 
 namespace {
@@ -25,5 +26,14 @@ BENCHMARK_CAPTURE(iq_front_end, channel_70_at_2400k, 2'400'000, 156.8e6);
 BENCHMARK_CAPTURE(iq_front_end, channel_70_at_2048k, 2'048'000, 156.8e6);
 BENCHMARK_CAPTURE(iq_front_end, 2_and_4_mhz_at_2400k, 2'400'000, 3.2e6);
 BENCHMARK_CAPTURE(iq_front_end, up_to_20_mhz_at_20000k, 20'000'000, 10e6);
+
+/// The argument is the carrier over the noise in 1 Hz, in decibels.
+void iq_fm_sensitivity(benchmark::State& state) {
+  for ([[maybe_unused]] auto pass : state) {
+    state.counters["calls_read"] = dsc::testing::fm_calls_read(200, static_cast<double>(state.range(0)), 2);
+  }
+}
+
+BENCHMARK(iq_fm_sensitivity)->DenseRange(38, 42)->Iterations(1);
 
 }  // namespace

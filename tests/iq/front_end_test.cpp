@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "iq/fm_trial.hpp"
 #include "modulator/fsk.hpp"
 #include "modulator/measure.hpp"
 
@@ -95,6 +96,9 @@ TEST(IqFrontEnd, ReadsWeakFmEquallyWellBesideASpikeOrAStrongNeighbour) {
   EXPECT_LT(errors(-5000, iq_tone(kRate, Emission::iq_direct, 0, 0, 4, 0.1)), 1.5 * on_frequency);
   EXPECT_LT(errors(5000, iq_tone(kRate, Emission::iq_fm, 30000, 1000, 4, 1)), 1.5 * on_frequency);
 }
+
+// A decibel above where nine calls in ten are read.
+TEST(IqFrontEnd, ReadsFmCallsWithLessCarrierThanNoise) { EXPECT_GE(fm_calls_read(30, 41, 1), 0.9); }
 
 TEST(IqFrontEnd, GivesTheSameBitsHoweverItIsFedOrStarted) {
   for (const int rate : {11025, 250'000}) {
