@@ -75,8 +75,8 @@ std::string quoted_for_shell(std::string_view word) {
   return quoted + "'";
 }
 
-std::string conversion_advice(const std::string& name) {
-  return fmt::format("ffmpeg -i {} -f wav - | dsc-demod", name == "-" ? name : quoted_for_shell(name));
+std::string conversion_advice(const std::string& name, std::string_view tool) {
+  return fmt::format("ffmpeg -i {} -f wav - | {}", name == "-" ? name : quoted_for_shell(name), tool);
 }
 
 std::unique_ptr<AudioInput> read_known(std::unique_ptr<ByteSource> bytes, const std::string& name,
@@ -123,11 +123,11 @@ std::unique_ptr<AudioInput> read_audio(std::unique_ptr<ByteSource> bytes, const 
   try {
     if (auto input = read_known(std::move(bytes), name, options)) return input;
   } catch (const UnreadableAudio& error) {
-    throw Error(fmt::format("{}; try: {}", error.what(), conversion_advice(name)));
+    throw Error(fmt::format("{}; try: {}", error.what(), conversion_advice(name, options.tool)));
   }
   throw Error(
       fmt::format("not a known audio format. For samples with no header give -f and -r; otherwise try: {}",
-                  conversion_advice(name)));
+                  conversion_advice(name, options.tool)));
 }
 
 std::unique_ptr<AudioInput> open_audio(const std::string& path, const InputOptions& options) {

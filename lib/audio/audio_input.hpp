@@ -42,6 +42,9 @@ struct InputOptions {
   /// Optional: called from within read() when a stream has sent nothing for `patience`, once for each pause.
   std::function<void()> pause;
   std::chrono::milliseconds patience{100};
+
+  /// What is reading, for advice on converting a file.
+  std::string_view tool = "dsc-demod";
 };
 
 /// Audio from a file, a pipe or a device, in constant memory.

@@ -29,7 +29,8 @@ bool mostly_agree(const MaybeSymbols& one, const MaybeSymbols& other) {
 }
 
 bool adds_nothing(const Reception& later, const Reception& earlier) {
-  if (!later.call.empty()) return later.call == earlier.call;
+  if (!later.call.empty())
+    return later.call == earlier.call && (earlier.has_expansion || !later.has_expansion);
   return mostly_agree(later.slots, earlier.slots) &&
          (!earlier.call.empty() || later.ebn0_db <= earlier.ebn0_db + 1);
 }

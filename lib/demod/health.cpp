@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
 
 namespace dsc::demod {
 
@@ -67,27 +66,26 @@ void Health::look_at(const Samples& frames, std::int64_t first, const AudioInfo&
 
 void Health::add_pairs(std::span<const float> frames) {
   Pairs sums;
-  double change = 0;
-  for (std::size_t i = 2; i + 1 < frames.size(); i += 2) {
-    const std::complex<double> before(frames[i - 2], frames[i - 1]);
-    const std::complex<double> now(frames[i], frames[i + 1]);
-    sums.left += now.real() * now.real();
-    sums.right += now.imag() * now.imag();
-    sums.alike += now.real() * now.imag();
-    sums.turning += before.real() * now.imag() - before.imag() * now.real();
-    change += std::norm(now - before);
+  double squared_powers = 0;
+  for (std::size_t i = 0; i + 1 < frames.size(); i += 2) {
+    const double left = frames[i];
+    const double right = frames[i + 1];
+    sums.left += left * left;
+    sums.right += right * right;
+    sums.alike += left * right;
+    squared_powers += std::pow(left * left + right * right, 2);
   }
-  sums.turning = std::abs(sums.turning);
-  sums.most_turning = std::sqrt((sums.left + sums.right) * change);
-  if (std::isfinite(sums.most_turning)) pairs_ += sums;
+  sums.steady = std::pow(sums.left + sums.right, 2) * 2 / static_cast<double>(frames.size());
+  sums.unsteady = squared_powers - sums.steady;
+  if (std::isfinite(sums.unsteady)) pairs_ += sums;
 }
 
 Health::Pairs& Health::Pairs::operator+=(const Pairs& other) {
   left += other.left;
   right += other.right;
   alike += other.alike;
-  turning += other.turning;
-  most_turning += other.most_turning;
+  steady += other.steady;
+  unsteady += other.unsteady;
   return *this;
 }
 
@@ -103,7 +101,7 @@ Health& Health::operator+=(const Health& other) {
 bool Health::looks_like_iq(bool heard_calls) const {
   const bool balanced = pairs_.left < 4 * pairs_.right && pairs_.right < 4 * pairs_.left;
   const bool unrelated = std::abs(pairs_.alike) < 0.5 * std::sqrt(pairs_.left * pairs_.right);
-  return balanced && unrelated && (!heard_calls || pairs_.turning > 0.7 * pairs_.most_turning);
+  return balanced && unrelated && (!heard_calls || pairs_.unsteady < 0.1 * pairs_.steady);
 }
 
 std::vector<std::string> Health::hints(bool heard_calls) const {

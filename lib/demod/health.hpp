@@ -42,9 +42,9 @@ class Health {
     double left = 0;
     double right = 0;
     double alike = 0;
-    /// How much the pair turns, as I/Q does around a carrier, and the most that it could.
-    double turning = 0;
-    double most_turning = 0;
+    /// The squared mean of the pair's power, and its variance, which is next to none for a carrier in I/Q.
+    double steady = 0;
+    double unsteady = 0;
 
     Pairs& operator+=(const Pairs& other);
   };

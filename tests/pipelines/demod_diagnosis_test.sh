@@ -10,7 +10,7 @@ messages() { { dsc-demod "$@" >/dev/null; } 2>&1; }
 
 { calls hf 1 1 && calls vhf 2 2; } | dsc-mod -r 12000 | dsc-sim --snr 20 -o calls.wav
 sox -R -n -r 8000 -b 16 silence.wav trim 0 3
-sox -R -V1 -n -r 8000 -b 16 clipped.wav synth 3 whitenoise gain 20
+sox -R -V1 -r 8000 -n -b 16 clipped.wav synth 3 whitenoise gain 20
 sox -R -n -r 8000 -b 16 tones.wav synth 3 sine 1000 sine 2345 remix 1v0.1,2v0.1
 
 expect_equal "messages for good audio" "" "$(messages calls.wav tones.wav)"

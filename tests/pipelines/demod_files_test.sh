@@ -67,10 +67,9 @@ expect_equal "different calls at once" "1:1 1:2 1:3 2:7" "$(heard '"\(.heard.cha
 expect_equal "--channel" "7" "$(ships --channel 2 two.wav)"
 expect_failure 1 "no channel 3" dsc-demod --channel 3 two.wav
 
-# Time.
-offset=$(heard .heard.offset_s four.wav)
+# Time. The phasing follows 0.1 s of silence and 20 bits of dot pattern.
 cp four.wav DSC_20260712_071456_156525000.wav
-expect_equal "time and frequency from the name" "2026-07-12T07:14:56${offset#0}Z name 156525" \
+expect_equal "time and frequency from the name" "2026-07-12T07:14:56.117Z name 156525" \
   "$(heard '.heard | "\(.time) \(.time_source) \(.rf_khz)"' DSC_*.wav)"
 convert -i four.wav -write_bext 1 -metadata origination_date=2026-01-02 -metadata origination_time=03:04:05 20260712_071456.wav
 expect_contains "time from the header" "2026-01-02T03:04:05" "$(heard .heard.time 20260712_071456.wav)"
