@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "present/types/record_type.hpp"
+#include "protocol/parser.hpp"
 #include "stream/json_line.hpp"
 #include "stream/record_json.hpp"
 
@@ -12,6 +13,7 @@ namespace dsc::present {
 Record::Record(std::string_view line)
     : json_(std::make_unique<nlohmann::ordered_json>(parse_json_line(line))), line_(line) {
   if (record_type(*json_) == kCallRecordType) call_ = record_from(*json_);
+  if (call_ && call_->call == Call()) call_->call = parse_call(call_->symbols, call_->expansion_symbols);
   summary_ = call_ ? summarise_call(*call_) : summarise_other(*json_);
 }
 

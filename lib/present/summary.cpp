@@ -12,9 +12,9 @@ Tone tone_of(const Summary& summary) {
   if (summary.category == Category::distress) return Tone::distress;
   if (summary.damaged) return Tone::muted;
   if (summary.category == Category::urgency) return Tone::urgency;
-  // Tests are most of the traffic, and are safety calls in name only.
-  if (summary.category == Category::safety && !summary.kind.starts_with("test")) return Tone::safety;
-  return Tone::plain;
+  // Tests and position reports are most of the traffic, and are safety calls in name only.
+  const bool is_automatic = summary.kind.starts_with("test") || summary.kind.starts_with("position");
+  return summary.category == Category::safety && !is_automatic ? Tone::safety : Tone::plain;
 }
 
 std::string named(const Party& party) { return joined({party.id, party.name}, " "); }

@@ -8,7 +8,7 @@ warning='all-ships category=urgency from=002320001 channel=67'
 export alert relay test_call warning
 
 # records CALL...: the record of each line of call text.
-records() { printf '%s\n' "$@" | dsc-enc | dsc-dec; }
+records() { printf '%s\n' "$@" | dsc-enc --force | dsc-dec; }
 
 # heard TIME [KHZ]: as if the records on standard input had been received then.
 heard() { jq -c --arg time "$1" --argjson khz "${2:-null}" '.heard += {$time} + if $khz then {rf_khz: $khz} else {} end'; }

@@ -12,7 +12,7 @@ expect_equal "NMEA alert" \
   "$(sentence CDDSC,12,2354480000,12,00,00,1502700331,1234,,,S,E CDDSE,1,1,A,2354480000,00,64905380)" "$(as nmea "$alert")"
 expect_equal "NMEA area relay" "$(sentence CDDSC,02,1550010406,12,12,09,0531000205,0905,2354480000,05,S,)" "$(as nmea "$relay")"
 expect_equal "NMEA test" "$(sentence CDDSC,20,2354480000,08,18,26,,,,,R,)" "$(as nmea "$test_call")"
-expect_equal "NMEA channel" "$(sentence CDDSC,16,0023200010,10,00,26,900067,,,,S,)" "$(as nmea "$warning")"
+expect_equal "NMEA channel" "$(sentence CDDSC,16,0023200010,10,00,26,900067900067,,,,S,)" "$(as nmea "$warning")"
 expect_equal "NMEA without a position" "$(sentence CDDSC,12,2354480000,12,10,00,9999999999,8888,,,S,)" \
   "$(as nmea 'distress from=235448000 nature=man-overboard')"
 expect_contains "NMEA of an edited record" ",2354480000,12,05," "$(records "$alert" | jq -c '.nature = "sinking"' | dsc-fmt --to nmea)"

@@ -29,8 +29,8 @@ expect_equal "canboat, alert" '["Distress","Fire",50.460817,-3.525633,"12:34:00"
 expect_equal "canboat, expansion" '["64905380"]' "$(field 1 '.list[0].dscExpansionFieldData')"
 expect_equal "canboat, relay" '["Geographical area","Sinking",53.166667]' \
   "$(field 2 '.dscFormat, .natureOfDistress, .latitudeOfVesselReported')"
-expect_equal "canboat, urgency" '["All ships","Urgency","900067",null]' \
-  "$(field 3 '.dscFormatSymbol, .dscCategorySymbol, .proposedRxFrequencyChannel, .latitudeOfVesselReported')"
+expect_equal "canboat, urgency" '["All ships","F3E/G3E All modes TP","900067",null]' \
+  "$(field 3 '.dscFormat, ."1stTelecommand", .proposedRxFrequencyChannel, .latitudeOfVesselReported')"
 
 # The recipe in docs/formats.md, with a listener of our own where OpenCPN would be.
 node -e '

@@ -16,7 +16,7 @@ grep -q "Natural Earth" page.html || fail "the coastline is not credited"
 { echo '<script>' && cat "$project/tests/pipelines/fmt_page_driver.js" && echo '</script>'; } >>page.html
 
 flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync
-  --disable-component-update --user-data-dir="$PWD/profile" --window-size=1280,900 --enable-logging=stderr
+  --disable-component-update --user-data-dir="$PWD/profile" "--window-size=1280,900" --enable-logging=stderr
   --remote-debugging-pipe)
 [[ $EUID != 0 ]] || flags+=(--no-sandbox)
 

@@ -74,7 +74,9 @@ expect_failure 1 "no stations found" dsc-fmt --names calls.jsonl calls.jsonl
 # shellcheck disable=SC2016
 jq -c '.heard.station = "$(touch injected)"' calls.jsonl >odd.jsonl
 dsc-fmt --to json --exec 'cat >>seen.jsonl; echo noise' odd.jsonl >out.jsonl 2>/dev/null
-cmp odd.jsonl seen.jsonl && cmp odd.jsonl out.jsonl && [[ ! -e injected ]] || fail "--exec"
+cmp odd.jsonl seen.jsonl
+cmp odd.jsonl out.jsonl
+[[ ! -e injected ]] || fail "a record was run as a command"
 expect_failure 1 "exited with status 3" dsc-fmt --exec 'exit 3' calls.jsonl
 expect_equal "calls after a failed command" 4 "$(wc -l <failure.out)"
 

@@ -17,7 +17,7 @@ const std::array<LegendEntry, 5> kTrafficKinds{{
     {"distress", Tone::distress},
     {"urgency", Tone::urgency},
     {"safety", Tone::safety},
-    {"routine and tests", Tone::plain},
+    {"routine, tests, positions", Tone::plain},
     {"damaged", Tone::muted},
 }};
 
@@ -117,7 +117,7 @@ class HtmlWriter final : public Writer {
     return {{"calls", std::to_string(entries_.size())},
             counted("distress", Tone::distress),
             counted("urgency", Tone::urgency),
-            counted("safety, tests apart", Tone::safety),
+            counted("safety messages", Tone::safety),
             {"stations heard", std::to_string(senders_.size())},
             {"damaged", std::to_string(damaged_), Tone::muted}};
   }

@@ -40,7 +40,9 @@ function drawChart(chart, picture) {
   const yOf = (value) => height - bottom - (value / ceiling) * (height - top - bottom);
   const slot = (width - left - right) / chart.labels.length;
   const labelWidth = chart.labels.reduce((most, label) => Math.max(most, label.length), 0) * CHART_LETTER_WIDTH;
-  const labelEvery = Math.ceil((labelWidth + 16) / slot);
+  // These steps keep labels on whole hours.
+  const leastEvery = Math.ceil((labelWidth + 16) / slot);
+  const labelEvery = [1, 2, 4, 6, 12, 24].find((every) => every >= leastEvery) ?? leastEvery;
 
   picture.replaceChildren(...chartGrid(ceiling, step, yOf, width));
   chart.labels.forEach((label, i) => {

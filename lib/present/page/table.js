@@ -1,7 +1,7 @@
 // A table that sorts and searches all its rows, but puts only one page of them in the document.
 
 const PAGE_ROWS = 50;
-const LONG_CELL = 36;
+const LONG_CELL = 22;
 
 class TableView {
   constructor({ title, columns, rows, tones }) {
