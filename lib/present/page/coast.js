@@ -16,14 +16,16 @@ function nearestTurn(x, near) {
   return x + 360 * Math.round((near - x) / 360);
 }
 
+function widen(bounds, x, y) {
+  bounds.west = Math.min(bounds.west, x);
+  bounds.east = Math.max(bounds.east, x);
+  bounds.north = Math.min(bounds.north, y);
+  bounds.south = Math.max(bounds.south, y);
+}
+
 function boundsOf(places) {
   const bounds = { west: Infinity, east: -Infinity, north: Infinity, south: -Infinity };
-  for (const [x, y] of places) {
-    bounds.west = Math.min(bounds.west, x);
-    bounds.east = Math.max(bounds.east, x);
-    bounds.north = Math.min(bounds.north, y);
-    bounds.south = Math.max(bounds.south, y);
-  }
+  for (const place of places) widen(bounds, place[0], place[1]);
   return bounds;
 }
 
@@ -38,13 +40,15 @@ function coastRing(line) {
     }
     return (bits & 1 ? ~(bits >> 1) : bits >> 1) / COAST_STEPS_PER_DEGREE;
   };
-  const places = [];
+  const ring = Object.assign(boundsOf([]), { points: [] });
   for (let lon = 0, lat = 0; at < line.length; ) {
     lon += step();
     lat += step();
-    places.push(projected(lat, lon));
+    const y = projected(lat, lon)[1];
+    ring.points.push(lon, y);
+    widen(ring, lon, y);
   }
-  return { points: Float32Array.from(places.flat()), ...boundsOf(places) };
+  return ring;
 }
 
 // What part of the world a canvas shows: [x, y] is its middle, and `scale` is in pixels a degree.
@@ -130,7 +134,7 @@ function drawLand(pen, view, rings, colour) {
 function angleLabel(degrees, hemispheres) {
   const minutes = Math.round(Math.abs(degrees) * 60);
   const rest = minutes % 60 ? `${String(minutes % 60).padStart(2, "0")}′` : "";
-  return `${Math.floor(minutes / 60)}°${rest}${minutes ? hemispheres[+(degrees < 0)] : ""}`;
+  return `${Math.floor(minutes / 60)}°${rest}${minutes % (180 * 60) ? hemispheres[+(degrees < 0)] : ""}`;
 }
 
 function drawGraticule(pen, view, colour) {

@@ -3,29 +3,43 @@
 // In the order of dsc::present::Mark::Shape.
 const [POINT, STATION, BOX, TRACK] = [0, 1, 2, 3];
 
-// A mark of the page's data, projected. A point or station at several places becomes one mark for each.
-function marksFrom([shape, tone, row, label, ...degrees]) {
-  const places = [];
-  for (let i = 0; i < degrees.length; i += 2) {
-    const [x, y] = projected(degrees[i], degrees[i + 1]);
-    const previous = places.at(-1)?.[0] ?? x;
-    places.push([i > 0 && shape === BOX ? nearestTurn(x, previous + 180) : nearestTurn(x, previous), y]);
+// With more than this many in view, dots are drawn small, so that the coast still shows.
+const CROWD = 2000;
+
+// The marks of the page's data, projected. A point or station at several places becomes one mark for each.
+function marksFrom(data) {
+  const marks = [];
+  for (const item of data) {
+    const [shape, tone, row, label] = item;
+    const add = (places) => {
+      const { west, east, north, south } = boundsOf(places);
+      marks.push({ shape, tone, row, label, places, west, east, north, south });
+    };
+    const line = [];
+    for (let i = 4; i < item.length; i += 2) {
+      const place = projected(item[i], item[i + 1]);
+      if (line.length) place[0] = nearestTurn(place[0], line.at(-1)[0] + (shape === BOX ? 180 : 0));
+      if (shape === BOX || shape === TRACK) line.push(place);
+      else add([place]);
+    }
+    if (line.length > 1) add(line);
   }
-  const groups = (shape === BOX || shape === TRACK) && places.length > 1 ? [places] : places.map((place) => [place]);
-  return groups.map((group) => ({ shape, tone, row, label, places: group, ...boundsOf(group) }));
+  return marks;
 }
 
 // The bounds of the marks, across the 180th meridian if that is the shorter way.
 function boundsOfMarks(marks) {
-  const around = (middle) =>
-    boundsOf(
-      marks.flatMap(({ west, east, north, south }) => {
-        const turn = nearestTurn(west, middle) - west;
-        return [[west + turn, north], [east + turn, south]];
-      }),
-    );
+  const around = (middle) => {
+    const bounds = boundsOf([]);
+    for (const { west, east, north, south } of marks) {
+      const turn = nearestTurn(west, middle) - west;
+      widen(bounds, west + turn, north);
+      widen(bounds, east + turn, south);
+    }
+    return bounds;
+  };
   const [atlantic, pacific] = [around(0), around(180)];
-  return pacific.east - pacific.west < atlantic.east - atlantic.west - 1 ? pacific : atlantic;
+  return pacific.east - pacific.west < atlantic.east - atlantic.west - 30 ? pacific : atlantic;
 }
 
 class MapView {
@@ -35,7 +49,7 @@ class MapView {
     this.rings = coastline.trim().split("\n").map(coastRing);
     // What is drawn last is on top: dots over lines, and distress over the rest.
     const layer = ({ shape }) => +(shape === POINT || shape === STATION);
-    this.marks = data.flatMap(marksFrom).sort((a, b) => layer(a) - layer(b) || b.tone - a.tone);
+    this.marks = marksFrom(data).sort((a, b) => layer(a) - layer(b) || b.tone - a.tone);
     this.view = new View();
     this.drawn = [];
     this.canvas = html("canvas", { role: "img", "aria-label": "Map" });
@@ -126,7 +140,8 @@ class MapView {
   // bounds the work however many there are.
   visibleMarks() {
     const { view, table } = this;
-    const cell = this.marks.length > 5000 ? 6 : 2;
+    const cell = this.marks.length > CROWD ? 6 : 2;
+    const cellAt = (x, y) => Math.round(x / cell) * 4096 + Math.round(y / cell);
     const taken = new Set();
     const visible = [];
     for (let i = this.marks.length - 1; i >= 0; --i) {
@@ -134,11 +149,12 @@ class MapView {
       if (mark.row >= 0 && !table.matches[mark.row]) continue;
       const chosen = mark.row >= 0 && mark.row === table.chosen;
       for (const turn of view.turnsShowing(mark)) {
-        const pixels = mark.places.map(([x, y]) => [view.pixelX(x + turn), view.pixelY(y)]);
-        const cells = pixels.map(([x, y]) => Math.round(x / cell) * 65536 + Math.round(y / cell));
-        const key = mark.shape === POINT ? cells[0] : `${mark.shape} ${cells}`;
-        if (chosen || !taken.has(key)) visible.push({ mark, pixels, chosen });
-        taken.add(key);
+        let key = cellAt(view.pixelX(mark.west + turn), view.pixelY(mark.north));
+        if (mark.shape === BOX) key += ` ${cellAt(view.pixelX(mark.east + turn), view.pixelY(mark.south))}`;
+        const covered = (mark.shape === POINT || mark.shape === BOX) && taken.has(key);
+        if (covered && !chosen) continue;
+        if (mark.shape !== TRACK) taken.add(key);
+        visible.push({ mark, chosen, pixels: mark.places.map(([x, y]) => [view.pixelX(x + turn), view.pixelY(y)]) });
       }
     }
     return visible.reverse().sort((a, b) => a.chosen - b.chosen);
@@ -156,7 +172,15 @@ class MapView {
     this.drawn = this.visibleMarks();
     // Many boxes, each lightly filled, would add up to hide the map.
     const fillBoxes = this.drawn.filter(({ mark }) => mark.shape === BOX).length <= 12;
-    for (const item of this.drawn) drawMark(pen, item, colour, fillBoxes);
+    for (const item of this.drawn) {
+      const { mark, pixels, chosen } = item;
+      if (this.drawn.length > CROWD && mark.shape === POINT && TONES[mark.tone] !== "distress" && !chosen) {
+        pen.fillStyle = colour(TONES[mark.tone]);
+        pen.fillRect(Math.round(pixels[0][0]) - 1, Math.round(pixels[0][1]) - 1, 3, 3);
+      } else {
+        drawMark(pen, item, colour, fillBoxes);
+      }
+    }
     drawScaleBar(pen, this.view, colour);
   }
 }
