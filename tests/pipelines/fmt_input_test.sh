@@ -12,6 +12,7 @@ expect_equal "an alert" '["ok","distress","235448000","sinking",-38.205,-144.469
   "$(fields '.status,.kind,.from,.nature,.position[],.position_time,.station_name' alert.nmea)"
 expect_equal "through audio" "$(fields '.symbols,.position' alert.nmea)" \
   "$(dsc-fmt --to call alert.nmea | dsc-enc | dsc-mod | dsc-demod | dsc-dec | jq -c '[.symbols,.position]')"
+expect_equal "lower case" "$(fields . alert.nmea)" "$(tr '[:upper:]' '[:lower:]' <alert.nmea | fields .)"
 expect_equal "a self-cancel" '["distress-cancel","adrift"]' \
   "$(sentence CDDSC,12,2354480000,12,06,00,1502700331,0236,2354480000,,S, | fields .kind,.nature)"
 

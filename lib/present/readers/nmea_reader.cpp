@@ -165,10 +165,18 @@ Symbols expansion_item(std::string_view specifier, const std::string& text, bool
   return *data;
 }
 
+/// A sentence that was typed in lower case has the checksum of its capitals.
+NmeaSentence parse_in_any_case(std::string_view line) try {
+  return parse_nmea(line);
+} catch (const Error&) {
+  if (!line.starts_with('$')) throw;
+  return parse_nmea(to_upper(line));
+}
+
 }  // namespace
 
 void NmeaReader::add(std::string_view line) try {
-  const NmeaSentence sentence = parse_nmea(line);
+  const NmeaSentence sentence = parse_in_any_case(line);
   const std::string_view type =
       sentence.address.size() == 5 ? std::string_view(sentence.address).substr(2) : "";
   if (type == "DSC") {
