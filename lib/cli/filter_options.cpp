@@ -1,6 +1,7 @@
 #include "cli/filter_options.hpp"
 
 #include "base/error.hpp"
+#include "protocol/wording.hpp"
 
 namespace dsc::cli {
 namespace {
@@ -34,7 +35,7 @@ void add_filter_options(Command& command, present::RecordFilter& filter) {
   command.option("--category", "CATEGORY,...", "Only these categories: distress, urgency, safety, routine",
                  appending_to(filter.categories, parse_command<Category>));
   command.option("--type", "TYPE,...", "Only these types of record, such as dsc, navtex or beacon",
-                 appending_to(filter.types, to_lower));
+                 appending_to(filter.types, as_word));
   add_period_options(command, filter, "records");
   command.flag("--ok-only", filter.ok_only, "Leave out damaged records");
 }

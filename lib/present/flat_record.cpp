@@ -20,7 +20,7 @@ constexpr auto kFlatColumns = std::to_array<std::string_view>({
 /// The columns that are not simply a key of the record.
 nlohmann::ordered_json derived_columns(const Summary& summary) {
   nlohmann::ordered_json values = json_of(summary.heard);
-  const auto identity = [](const Party& party) { return party.id == "?" ? "" : party.id; };
+  const auto identity = [](const Party& party) { return party.id == kUnknownId ? "" : party.id; };
   const auto country = summary.from.mmsi ? summary.from.mmsi->country() : std::nullopt;
   values["type"] = summary.type;
   values["status"] = name_of(summary.damaged ? Status::damaged : Status::ok);

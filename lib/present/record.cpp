@@ -5,6 +5,7 @@
 
 #include "present/types/record_type.hpp"
 #include "protocol/parser.hpp"
+#include "protocol/wording.hpp"
 #include "stream/json_line.hpp"
 #include "stream/record_json.hpp"
 
@@ -12,7 +13,7 @@ namespace dsc::present {
 
 Record::Record(std::string_view line)
     : json_(std::make_unique<nlohmann::ordered_json>(parse_json_line(line))), line_(line) {
-  if (record_type(*json_) == kCallRecordType) call_ = record_from(*json_);
+  if (as_word(record_type(*json_)) == kCallRecordType) call_ = record_from(*json_);
   if (call_ && call_->call == Call()) call_->call = parse_call(call_->symbols, call_->expansion_symbols);
   summary_ = call_ ? summarise_call(*call_) : summarise_other(*json_);
 }

@@ -17,7 +17,9 @@ Tone tone_of(const Summary& summary) {
   return summary.category == Category::safety && !is_automatic ? Tone::safety : Tone::plain;
 }
 
-std::string named(const Party& party) { return joined({party.id, party.name}, " "); }
+std::string named(const Party& party) {
+  return joined({party.id == kUnknownId ? "unknown" : party.id, party.name}, " ");
+}
 
 std::string when_heard(const Heard& heard) {
   if (heard.time) {

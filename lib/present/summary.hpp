@@ -12,9 +12,12 @@
 
 namespace dsc::present {
 
+/// The identity of a party that was lost, or sent as unknown.
+inline constexpr const char* kUnknownId = "?";
+
 /// Someone who sends, is called, or is in distress.
 struct Party {
-  /// An MMSI, another identity, words such as `all ships`, or `?` if unknown. Empty if there is no such
+  /// An MMSI, another identity, words such as `all ships`, or kUnknownId. Empty if there is no such
   /// party.
   std::string id;
   std::optional<Mmsi> mmsi;

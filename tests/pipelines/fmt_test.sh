@@ -36,6 +36,7 @@ done
 other='{"type":"buoy","mmsi":"992351000","position":{"lat":1.50,"lon":2},"big":123456789012345678901,"to":7}'
 expect_equal "json" "$other" "$(dsc-fmt --to json <<<"$other")"
 expect_contains "another type" "buoy                992351000 GB" "$(dsc-fmt <<<"$other")"
+expect_equal "a type in capitals" "$(records "$alert" | dsc-fmt)" "$(records "$alert" | jq -c '.type = "DSC "' | dsc-fmt)"
 expect_equal "a new key" '[1]' "$(records "$alert" | jq -c '.mine = [1]' | dsc-fmt --to json --position 0,0 | jq -c .mine)"
 
 kinds() { dsc-fmt --to json "$@" calls.jsonl | jq -r .kind | xargs; }

@@ -66,7 +66,7 @@ std::string summary_line(const Summary& summary) {
 }
 
 std::string party_in_full(const Party& party) {
-  if (!party.mmsi) return party.id == "?" ? "unknown" : party.id;
+  if (!party.mmsi) return named(party);
   const auto country = party.mmsi->country();
   return fmt::format(
       "{} ({})", named(party),

@@ -166,9 +166,7 @@ Symbols expansion_item(std::string_view specifier, const std::string& text, bool
 }
 
 /// A sentence that was typed in lower case has the checksum of its capitals.
-NmeaSentence parse_in_any_case(std::string_view line) try {
-  return parse_nmea(line);
-} catch (const Error&) {
+NmeaSentence parse_in_any_case(std::string_view line) try { return parse_nmea(line); } catch (const Error&) {
   if (!line.starts_with('$')) throw;
   return parse_nmea(to_upper(line));
 }

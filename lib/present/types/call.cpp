@@ -8,7 +8,7 @@ namespace {
 
 Party party_of(const Field<Mmsi>& mmsi) {
   if (mmsi) return Party::of(*mmsi);
-  return {.id = mmsi.unknown() ? "?" : ""};
+  return {.id = mmsi.unknown() ? kUnknownId : ""};
 }
 
 Party sender_of(const Call& call) {

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "present/types/record_type.hpp"
+#include "protocol/wording.hpp"
 #include "stream/heard_json.hpp"
 #include "stream/json_line.hpp"
 #include "stream/record_json.hpp"
@@ -55,7 +56,7 @@ bool read_common_key(const std::string& key, const nlohmann::ordered_json& value
 }  // namespace
 
 Summary summarise_other(const nlohmann::ordered_json& record) {
-  Summary summary{.type = std::string(record_type(record))};
+  Summary summary{.type = as_word(record_type(record))};
   summary.kind = summary.type;
   for (const auto& [key, value] : record.items()) {
     if (read_common_key(key, value, summary)) continue;
