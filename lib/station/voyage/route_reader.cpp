@@ -1,0 +1,175 @@
+#include "station/voyage/route_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <pugixml.hpp>
+#include <utility>
+
+#include "base/csv.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "io/line_reader.hpp"
+#include "present/columns.hpp"
+
+namespace dsc::station {
+namespace {
+
+void check_waypoint_count(std::size_t count) {
+  if (count > kMaxWaypoints)
+    throw Error(fmt::format("the route has more than the limit of {} waypoints", kMaxWaypoints));
+}
+
+/// With that name in any namespace.
+std::vector<pugi::xml_node> children_named(const std::vector<pugi::xml_node>& parents,
+                                           std::string_view wanted) {
+  std::vector<pugi::xml_node> children;
+  for (const pugi::xml_node parent : parents) {
+    for (const pugi::xml_node child : parent) {
+      const std::string_view name = child.name();
+      if (name.substr(name.find(':') + 1) == wanted) children.push_back(child);
+    }
+  }
+  return children;
+}
+
+Waypoint waypoint_of(pugi::xml_node point) {
+  const auto degrees = [&](const char* name) {
+    const std::string_view text = trim(point.attribute(name).value());
+    const auto number = parse_decimal_cell(text);
+    if (!number) throw Error(fmt::format("{} is {}, not a number of degrees", name, excerpt(text)));
+    return *number;
+  };
+  Waypoint waypoint{.position = Position::checked(degrees("lat"), degrees("lon"))};
+  for (const pugi::xml_node time : children_named({point}, "time")) {
+    if (const std::string_view text = trim(time.child_value()); !text.empty())
+      waypoint.time = parse_utc(text);
+  }
+  return waypoint;
+}
+
+/// The whole of a GPX file, or else the rows of a table.
+class RouteFile {
+ public:
+  void add_line(std::string_view line) {
+    if (!is_gpx_ && !trim(line).empty()) is_gpx_ = trim(line).starts_with('<');
+    if (!is_gpx_.value_or(false)) {
+      table_.add_line(line);
+    } else if (gpx_.size() <= kMaxGpxBytes) {
+      // A piece of a long line may end anywhere, even inside a number.
+      gpx_.append(line).append(line.size() < kMaxLineBytes / 2 ? "\n" : "");
+    }
+  }
+
+  std::vector<Waypoint> waypoints() {
+    return is_gpx_.value_or(false) ? parse_gpx(std::move(gpx_)) : table_.waypoints();
+  }
+
+ private:
+  std::optional<bool> is_gpx_;
+  std::string gpx_;
+  RouteTable table_;
+};
+
+}  // namespace
+
+std::vector<Waypoint> parse_gpx(std::string text) {
+  if (text.size() > kMaxGpxBytes)
+    throw Error(fmt::format("the GPX is larger than the limit of {} MB", kMaxGpxBytes >> 20U));
+  pugi::xml_document document;
+  const auto result =
+      document.load_buffer_inplace(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+  if (!result)
+    throw Error(
+        fmt::format("not well-formed XML near byte {}: {}", result.offset, to_lower(result.description())));
+  const auto roots = children_named({document}, "gpx");
+  if (roots.empty())
+    throw Error(fmt::format("this is XML, but {} and not GPX", excerpt(document.document_element().name())));
+
+  auto points = children_named(children_named(roots, "rte"), "rtept");
+  if (points.empty())
+    points = children_named(children_named(children_named(roots, "trk"), "trkseg"), "trkpt");
+  if (points.empty()) points = children_named(roots, "wpt");
+  check_waypoint_count(points.size());
+  std::vector<Waypoint> waypoints;
+  for (const pugi::xml_node point : points) {
+    try {
+      waypoints.push_back(waypoint_of(point));
+    } catch (const Error& error) {
+      throw Error(fmt::format("waypoint {}: {}", waypoints.size() + 1, error.what()));
+    }
+  }
+  return waypoints;
+}
+
+std::optional<RouteTable::Layout> RouteTable::layout_of(std::string_view line) {
+  const char delimiter = detect_delimiter(line).value_or('\t');
+  std::vector<std::string> titles = present::cells_if_any(line, delimiter);
+  for (std::string& title : titles) title = present::title_letters(title);
+  const Layout layout{
+      .delimiter = delimiter,
+      .lat = present::column_titled(titles, {"lat", "latitude", "latdeg"}),
+      .lon = present::column_titled(titles, {"lon", "longitude", "long", "lng", "londeg"}),
+      .position = present::column_titled(titles, {"position"}),
+      .date = present::column_titled(titles, {"date"}),
+      .time = present::column_titled(titles, {"time", "utc", "timeutc", "eta", "datetime", "timestamp"}),
+  };
+  return (layout.lat && layout.lon) || layout.position ? std::optional(layout) : std::nullopt;
+}
+
+void RouteTable::add_line(std::string_view line) {
+  const bool is_comment = line.starts_with('#');
+  if (const auto header = layout_of(line.substr(is_comment ? 1 : 0))) {
+    layout_ = header;
+  } else if (layout_ && !is_comment) {
+    add_row(line, *layout_);
+  } else if (!is_comment) {
+    add_bare_position(trim(line));
+  }
+}
+
+void RouteTable::add_bare_position(std::string_view line) {
+  const auto is_letter = [](char one) { return one >= 'a' && one <= 'z'; };
+  const bool is_title = waypoints_.empty() && std::ranges::count_if(to_lower(line), is_letter) > 2;
+  if (is_title || line.find_first_not_of(",;\t\"") == std::string_view::npos) return;
+  add({.position = Position::parse(line)});
+}
+
+void RouteTable::add_row(std::string_view line, const Layout& layout) {
+  const std::vector<std::string> cells = split_csv_row(line, layout.delimiter);
+  if (std::ranges::all_of(cells, &std::string::empty)) return;
+  const auto cell = [&](std::optional<std::size_t> column) {
+    return column && *column < cells.size() ? cells[*column] : "";
+  };
+  const auto position = cell(layout.position).empty()
+                            ? present::listed_position(cell(layout.lat), cell(layout.lon))
+                            : Position::parse(cell(layout.position));
+  if (!position) throw Error("the row has no position");
+  const std::string time(trim(cell(layout.date) + ' ' + cell(layout.time)));
+  add({*position, time.empty() ? std::nullopt : std::optional(parse_utc(time))});
+}
+
+void RouteTable::add(Waypoint waypoint) {
+  if (waypoints_.size() <= kMaxWaypoints) waypoints_.push_back(waypoint);
+}
+
+Route read_route(const std::string& path, const Passage& passage, Reporter& reporter) {
+  RouteFile file;
+  bool was_read = false;
+  for_each_line(
+      {path}, reporter,
+      {.line = [&](std::string_view line) { file.add_line(line); }, .end_of_file = [&] { was_read = true; }},
+      {.keep_blank_and_comments = true, .split_long_lines = true, .keep_outer_tabs = true});
+  try {
+    if (!was_read) throw Error("there is no route to follow");
+    const std::vector<Waypoint> waypoints = file.waypoints();
+    check_waypoint_count(waypoints.size());
+    if (waypoints.empty())
+      throw Error("no waypoints found: a route is GPX, or a table with the columns lat and lon");
+    return {waypoints, passage, std::chrono::floor<std::chrono::minutes>(utc_now())};
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", path == "-" ? "stdin" : path, error.what()));
+  }
+}
+
+}  // namespace dsc::station

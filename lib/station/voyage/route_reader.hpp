@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/reporter.hpp"
+#include "station/voyage/route.hpp"
+
+namespace dsc::station {
+
+inline constexpr std::size_t kMaxGpxBytes = std::size_t{64} << 20U;
+
+/// The points of all its routes; if it has none, of its tracks; failing those, its waypoints. The text is
+/// UTF-8, whatever it declares. Throws Error.
+std::vector<Waypoint> parse_gpx(std::string text);
+
+/// A route as a table with the columns `lat` and `lon`, or `position`, and perhaps `time`. Without a header,
+/// each line is a position.
+class RouteTable {
+ public:
+  /// Comments and titles too. Throws Error for a bad row.
+  void add_line(std::string_view line);
+  const std::vector<Waypoint>& waypoints() const { return waypoints_; }
+
+ private:
+  struct Layout {
+    char delimiter = ',';
+    std::optional<std::size_t> lat, lon, position, date, time;
+  };
+
+  static std::optional<Layout> layout_of(std::string_view line);
+  void add_bare_position(std::string_view line);
+  void add_row(std::string_view line, const Layout& layout);
+  void add(Waypoint waypoint);
+
+  std::optional<Layout> layout_;
+  std::vector<Waypoint> waypoints_;
+};
+
+/// GPX or CSV, told apart by content. A bad row is reported and left out. Throws Error, naming the file.
+Route read_route(const std::string& path, const Passage& passage, Reporter& reporter);
+
+}  // namespace dsc::station
