@@ -4,7 +4,6 @@
 #include <map>
 #include <utility>
 
-#include "io/stop_signal.hpp"
 #include "station/overloaded.hpp"
 
 namespace dsc::station {
@@ -120,7 +119,7 @@ class Replay {
       : reporter_(reporter), station_(settings, start, listener) {}
 
   void run(std::vector<Timeline>& timelines) {
-    while (!quitting_ && !stop_requested()) {
+    while (!quitting_) {
       Timeline* first = nullptr;
       UtcTime time = UtcTime::max();
       for (Timeline& timeline : timelines) {
@@ -132,7 +131,7 @@ class Replay {
       if (first == nullptr) break;
       play(*first, time);
     }
-    if (!on_air_.empty()) advance(on_air_.rbegin()->first);
+    advance(on_air_.empty() ? station_.now() : on_air_.rbegin()->first);
     for (Deadline due = station_.deadline(); due && station_.is_busy(); due = station_.deadline())
       advance(*due);
     station_.switch_off();

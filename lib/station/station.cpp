@@ -6,9 +6,25 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "io/output.hpp"
 #include "station/overloaded.hpp"
 
 namespace dsc::station {
+namespace {
+
+/// A call that was heard may be too odd to answer, which must not stop the station.
+template <typename Action>
+void survive(const Context& context, Action act) {
+  try {
+    act();
+  } catch (const OutputError&) {
+    throw;
+  } catch (const Error& error) {
+    context.tell(EventKind::warning, fmt::format("the answer cannot be encoded: {}", error.what()));
+  }
+}
+
+}  // namespace
 
 Station::Station(Settings settings, UtcTime start, Listener listener)
     : context_(std::move(settings), start, std::move(listener)) {}
@@ -37,7 +53,7 @@ void Station::jump_to(UtcTime time) {
 void Station::step() {
   navigator_.step();
   own_alert_.step();
-  watch_.step();
+  survive(context_, [&] { watch_.step(); });
   prober_.step();
   for (const Outgoing& late : context_.outbox.take_expired(now())) {
     context_.tell(EventKind::warning,
@@ -84,7 +100,7 @@ void Station::hear(const CallRecord& record) {
   } else if (const std::string_view reason = reason_to_ignore(call); !reason.empty()) {
     context_.tell(EventKind::ignored, incoming, reason);
   } else {
-    dispatch(incoming);
+    survive(context_, [&] { dispatch(incoming); });
   }
 }
 
@@ -157,6 +173,10 @@ bool Station::is_busy() const {
 }
 
 void Station::switch_off() const {
+  if (context_.outbox.holds([](const Call& call) { return is_distress(call); }) ||
+      watch_.has_calls_to_send()) {
+    context_.tell(EventKind::warning, "the station stops with distress traffic still to be sent");
+  }
   if (own_alert_.is_repeating()) {
     context_.tell(EventKind::warning,
                   "the station stops, and its alert is neither acknowledged nor cancelled");

@@ -15,15 +15,15 @@ std::vector<Stretch> stretches_of(const std::vector<Round>& rounds, UtcTime arri
   std::vector<Stretch> stretches;
   for (const Round& round : rounds) {
     const auto band = best_band(round);
-    if (stretches.empty() || stretches.back().band != band) {
+    const bool jammed = !band && !round.collided.empty();
+    if (stretches.empty() || stretches.back().band != band || stretches.back().jammed != jammed) {
       if (!stretches.empty()) stretches.back().end = round.time;
-      stretches.push_back({.start = round.time, .end = arrival, .band = band});
+      stretches.push_back({.start = round.time, .end = arrival, .band = band, .jammed = jammed});
     }
     Stretch& stretch = stretches.back();
-    stretch.collisions += round.collided.size();
-    for (const Reply& reply : round.heard) {
+    for (const Reply& reply : jammed ? round.collided : round.heard) {
       const bool is_new = std::ranges::find(stretch.stations, reply.station) == stretch.stations.end();
-      if (is_new && reply.band == band) stretch.stations.push_back(reply.station);
+      if (is_new && (jammed || reply.band == band)) stretch.stations.push_back(reply.station);
     }
   }
   return stretches;

@@ -14,10 +14,12 @@ struct Stretch {
   UtcTime end;
   /// Empty where no answer was heard.
   std::optional<SimecBand> band;
-  /// In the order first heard.
+  /// In the order that they first answered.
   std::vector<std::size_t> stations;
-  /// Answers that were sent but collided.
-  std::size_t collisions = 0;
+  /// Stations were in range, but all their answers collided.
+  bool jammed = false;
+
+  bool is_out_of_range() const { return !band && !jammed; }
 };
 
 /// What one coast station did on one band.

@@ -20,15 +20,27 @@ namespace {
 using present::Mark;
 using present::Tone;
 
-Tone tone_of_band(std::optional<SimecBand> band) {
-  if (!band) return Tone::distress;
+Tone tone_of_band(SimecBand band) {
   if (band == SimecBand::vhf) return Tone::good;
   return band == SimecBand::mf ? Tone::safety : Tone::urgency;
 }
 
+Tone tone_of_stretch(const Stretch& stretch) {
+  if (stretch.band) return tone_of_band(*stretch.band);
+  return stretch.jammed ? Tone::muted : Tone::distress;
+}
+
+std::string band_text(const Stretch& stretch) {
+  if (stretch.band) return meaning_of(*stretch.band);
+  return stretch.jammed ? "collided" : "none";
+}
+
 const std::vector<present::LegendEntry>& band_legend() {
-  static const std::vector<present::LegendEntry> legend{
-      {"VHF", Tone::good}, {"MF", Tone::safety}, {"HF", Tone::urgency}, {"No answer", Tone::distress}};
+  static const std::vector<present::LegendEntry> legend{{"VHF", Tone::good},
+                                                        {"MF", Tone::safety},
+                                                        {"HF", Tone::urgency},
+                                                        {"Collided", Tone::muted},
+                                                        {"No station", Tone::distress}};
   return legend;
 }
 
@@ -43,8 +55,7 @@ Position to_the_minute(Position position) {
 }
 
 std::string stations_text(const VoyagePlan& plan, const Stretch& stretch) {
-  constexpr std::size_t kMostNamed = 6;
-  if (!stretch.band) return stretch.collisions > 0 ? "(in range, but the answers collided)" : "";
+  constexpr std::size_t kMostNamed = 4;
   std::vector<std::string> names;
   for (const std::size_t index : stretch.stations) {
     if (names.size() < kMostNamed) names.push_back(label_of(plan.stations[index]));
@@ -62,9 +73,9 @@ present::Table stretch_table(const VoyagePlan& plan, const std::vector<Stretch>&
     table.rows.push_back(
         {{format_minute(stretch.start), to_the_minute(route.position_at(stretch.start)).text(),
           fmt::format("{:.1f}", in_seconds(stretch.end - stretch.start) / 3600),
-          miles(route.run_nm_at(stretch.end) - route.run_nm_at(stretch.start)),
-          stretch.band ? meaning_of(*stretch.band) : "none", stations_text(plan, stretch)},
-         tone_of_band(stretch.band)});
+          miles(route.run_nm_at(stretch.end) - route.run_nm_at(stretch.start)), band_text(stretch),
+          stations_text(plan, stretch)},
+         tone_of_stretch(stretch)});
   }
   return table;
 }
@@ -99,9 +110,9 @@ std::vector<present::Figure> coverage_figures(const std::vector<Stretch>& stretc
   Duration total{};
   Duration longest_gap{};
   for (const Stretch& stretch : stretches) {
-    time_with[tone_of_band(stretch.band)] += length_of(stretch);
+    time_with[tone_of_stretch(stretch)] += length_of(stretch);
     total += length_of(stretch);
-    if (!stretch.band) longest_gap = std::max(longest_gap, length_of(stretch));
+    if (stretch.is_out_of_range()) longest_gap = std::max(longest_gap, length_of(stretch));
   }
   std::vector<present::Figure> figures;
   for (const auto& [label, tone] : band_legend()) {
@@ -118,7 +129,7 @@ std::vector<Mark> voyage_marks(const VoyagePlan& plan, const std::vector<Stretch
   constexpr Duration kTrackStep = 10min;
   std::vector<Mark> marks;
   for (const Stretch& stretch : stretches) {
-    Mark track{.shape = Mark::Shape::track, .tone = tone_of_band(stretch.band), .row = marks.size()};
+    Mark track{.shape = Mark::Shape::track, .tone = tone_of_stretch(stretch), .row = marks.size()};
     for (UtcTime time = stretch.start; time < stretch.end; time += kTrackStep)
       track.places.push_back(plan.route.position_at(time));
     track.places.push_back(plan.route.position_at(stretch.end));
@@ -141,16 +152,12 @@ std::vector<std::string> voyage_notes(const VoyagePlan& plan, const std::vector<
   std::vector<std::string> notes{fmt::format(
       "A simulation, not for navigation: VHF reaches {} NM and MF {} NM, whatever the land between.",
       plan.propagation.vhf_nm, plan.propagation.mf_nm)};
-  const auto any_gap = [&](auto with) {
-    return std::ranges::any_of(stretches, [&](const Stretch& one) { return !one.band && with(one); });
-  };
-  if (plan.simec.range_nm < kShortestSkipNm &&
-      any_gap([](const Stretch& one) { return one.collisions == 0; })) {
+  if (plan.simec.range_nm < kShortestSkipNm && std::ranges::any_of(stretches, &Stretch::is_out_of_range)) {
     notes.push_back(fmt::format(
         "HF is answered only within {} NM, but no sky wave lands within {} NM: try --simec-range 3600.",
         plan.simec.range_nm, kShortestSkipNm));
   }
-  if (any_gap([](const Stretch& one) { return one.collisions > 0; })) {
+  if (std::ranges::any_of(stretches, &Stretch::jammed)) {
     notes.emplace_back("Where answers collide, a longer --simec-spread and --simec-wait help.");
   }
   return notes;
