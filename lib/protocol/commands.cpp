@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -133,6 +134,25 @@ constexpr std::array kSimecBandTerms{
     term(SimecBand::mhz16, "16mhz", "16 MHz"),
 };
 
+/// What radio people also call some values, and the word for each.
+constexpr auto kCommandSynonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"f3e", "fm"},
+    {"g3e", "fm"},
+    {"j3e", "ssb"},
+    {"rq", "request"},
+    {"bq", "ack"},
+    {"mob", "man-overboard"},
+    {"explosion", "fire"},
+});
+
+std::string usual_word(std::string_view text) {
+  std::string word = as_word(text);
+  for (const auto& [synonym, usual] : kCommandSynonyms) {
+    if (word == synonym) return std::string(usual);
+  }
+  return word;
+}
+
 }  // namespace
 
 const Term* Vocabulary::find(Symbol symbol) const {
@@ -151,7 +171,7 @@ std::string Vocabulary::meaning(Symbol symbol) const {
 }
 
 Symbol Vocabulary::parse(std::string_view text) const {
-  const std::string wanted = as_word(text);
+  const std::string wanted = usual_word(text);
   if (const auto found = std::ranges::find(terms, wanted, &Term::word); found != terms.end())
     return found->symbol;
   if (const auto number = parse_integer(wanted); number && *number >= 0 && *number < kSymbolCount) {

@@ -113,6 +113,7 @@ TEST(CallText, ForgivesHowPeopleType) {
            {"distress from=$S position=50:27.9N,3:31.9W enhanced=no",
             "distress from=$S position=50:27N,3:31W"},
            {"distress from=$S position=50:59.99999N,3W", "distress from=$S position=51N,3W"},
+           {"distress from=$S nature=MOB comms=J3E", "distress band=hf from=$S nature=man-overboard"},
            {"distress from=972123456", "distress from=972123456 nature=man-overboard comms=none"},
            {"individual_ack from=$C to=$S khz=4101,5/4393",
             "individual-ack band=hf from=$C to=$S rx_khz=4101.5 tx_khz=4393"},
