@@ -4,6 +4,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # When it optimises, GCC 12 gives these for correct uses of std::optional and std::string.
+  add_compile_options("$<$<NOT:$<CONFIG:Debug>>:-Wno-maybe-uninitialized;-Wno-restrict>")
+endif()
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 if(DSC_WERROR)
   add_compile_options(-Werror)

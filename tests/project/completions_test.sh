@@ -29,7 +29,7 @@ for shell in bash zsh fish; do
   expect_contains "$shell: an option" --band "$("in_$shell" 'dsc-mod --ban')"
   expect_contains "$shell: a choice" geojson "$("in_$shell" 'dsc-fmt --to geo')"
   expect_contains "$shell: a command" incidents "$("in_$shell" 'dsc-log inc')"
-  expect_contains "$shell: an option of a command" --mmsi "$("in_$shell" 'dsc-station ship --mms')"
+  expect_contains "$shell: an option of a command" --since "$("in_$shell" 'dsc-log incidents log.db --sinc')"
 done
 
 for script in "$completions"/bash/*; do bash -n "$script"; done
