@@ -20,8 +20,8 @@ in_zsh() {
   timeout 120 zsh -fc 'zmodload zsh/zpty; zpty shell zsh -fi
     zpty -w shell "bindkey -e; fpath=(${(q)1} \$fpath); autoload compinit; compinit -uD; echo rea\"\"dy"
     zpty -r shell screen "*ready*"
-    zpty -w shell "$2"$(printf "\t\005")" >line; echo do\"\"ne"$(printf "\001")"echo "
-    zpty -r shell screen "*done*"' zsh "$completions/zsh" "$1"
+    zpty -w shell "$2$3 >line; echo do\"\"ne$4echo "
+    zpty -r shell screen "*done*"' zsh "$completions/zsh" "$1" $'\t\cE' $'\cA'
   cat line
 }
 

@@ -8,8 +8,8 @@ cpack --config "$DSC_BUILD_DIR/CPackConfig.cmake" -B .
 dpkg-deb -x dsc-toolkit_*.deb root
 depends=$(dpkg-deb -f dsc-toolkit_*.deb Depends)
 for library in $(objdump -p root/usr/bin/* | awk '$1 == "NEEDED" { print $2 }' | sort -u); do
-  owners=$(dpkg-query -S "*/$library" | cut -d: -f1 | paste -sd '|')
-  [[ " $depends," =~ \ ($owners)[\ ,] ]] || fail "nothing in '$depends' gives $library"
+  dpkg-query -S "*/$library" | cut -d: -f1 >owners
+  tr -s ', ' '\n' <<<"$depends" | grep -xFf owners >/dev/null || fail "nothing in '$depends' gives $library"
 done
 [[ -s root/usr/share/zsh/vendor-completions/_dsc-dec ]] || fail "Debian's zsh would not find the completions"
 
