@@ -64,7 +64,7 @@ void ReceiverBank::add_lane(const Lane& lane, const Settings& settings, std::int
   const ReceiverOptions options{lane.rate, lane.iq ? lane.iq->band : settings.band, settings.audio_centre_hz};
   lanes_.push_back(lane);
   if (settings.mode == Mode::sitor) {
-    throw Error("--mode sitor is not in this build");
+    listeners_.push_back({navtex::SitorReceiver(options, first_sample)});
   } else {
     listeners_.push_back({Receiver(options, first_sample)});
   }

@@ -40,7 +40,7 @@ class ReceiverBank {
 
  private:
   struct Listener {
-    std::variant<Receiver> receiver;
+    std::variant<Receiver, navtex::SitorReceiver> receiver;
     Samples audio;
     /// For one channel of several.
     std::vector<std::int16_t> integers;
