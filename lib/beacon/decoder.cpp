@@ -176,7 +176,8 @@ class Decoding {
     const auto ending =
         std::ranges::find_if(endings, [&](const Variant& variant) { return variant.is_in(frame()); });
     if (ending == endings.end()) {
-      find_fault("the fixed bits from 107 on are wrong, so the rest is not used");
+      find_fault("the fixed bits from 107 on are wrong, so no offsets of the position are used");
+      read_fields(endings.front(), kShortBits);
       return false;
     }
     read_fields(*ending, last_bit);

@@ -75,7 +75,8 @@ const Layout& choose_layout(const Json& record) {
     protocols.insert(layout.protocol);
     if (layout.protocol != protocol) continue;
     types.insert(layout.beacon_type);
-    if (!type.empty() && layout.beacon_type != type) continue;
+    const bool must_be_named = layout.beacon_type == "test" && protocol != "test-user";
+    if (type.empty() ? must_be_named : layout.beacon_type != type) continue;
     needs.insert(needs_of(layout));
     const auto fit = fit_of(layout.identity, record);
     if (!fit) continue;

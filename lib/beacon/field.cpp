@@ -76,6 +76,8 @@ void write_number(const Field& field, std::string_view text, Frame& frame) {
 }
 
 void write_choice(const Field& field, std::string_view text, Frame& frame) {
+  constexpr std::string_view kSpare = "SPARE-";
+  if (text.starts_with(kSpare)) return write_number(field, text.substr(kSpare.size()), frame);
   const auto found = std::ranges::find(field.words, to_lower(text));
   if (found == field.words.end())
     throw Error(fmt::format("it must be one of {}", fmt::join(field.words, ", ")));

@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "beacon/decoder.hpp"
+#include "beacon/encoder.hpp"
 #include "beacon/sit185.hpp"
 #include "stream/json_line.hpp"
 
@@ -26,9 +27,8 @@ bool is_meant_as_hex(std::string_view line) {
   return is_one_word ? digits >= 8 && slips <= kMostSlips : digits >= 15 && slips == 0;
 }
 
-}  // namespace
-
-Json parse_record(std::string_view line) {
+/// A bare `hex` or `hex_id` is filled out.
+Json parse_beacon_record(std::string_view line) {
   Json record = parse_json_line(line);
   if (record.contains("type") && record_type(record) != kBeaconRecordType) {
     throw Error(fmt::format("this is a record of type {}, not beacon", excerpt(record_type(record))));
@@ -40,12 +40,18 @@ Json parse_record(std::string_view line) {
   return filled;
 }
 
+}  // namespace
+
+Json parse_fields(std::string_view line) {
+  return line.starts_with('{') ? parse_beacon_record(line) : record_of_words(line);
+}
+
 void Reader::take_line(std::string_view line) {
   ++line_number_;
   if (line.empty() || line.starts_with('#')) return;
   if (line.starts_with('{')) {
     close_alert();
-    const Json record = parse_record(line);
+    const Json record = parse_beacon_record(line);
     if (!record.contains("hex_id"))
       throw Error("the record has no hex_id; dsc-beacon encode makes a message from fields");
     return give_(record);

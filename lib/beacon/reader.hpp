@@ -11,8 +11,8 @@
 
 namespace dsc::beacon {
 
-/// A beacon record, in which a bare `hex` or `hex_id` is filled out. Throws Error.
-Json parse_record(std::string_view line);
+/// A line of `dsc-beacon encode`: a record, or `key=value` words. Throws Error.
+Json parse_fields(std::string_view line);
 
 /// Tells hex, records and SIT 185 alerts apart in the lines of one file, and gives a record for each.
 class Reader {

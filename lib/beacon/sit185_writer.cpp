@@ -69,7 +69,8 @@ class AlertWriting {
     if (paragraph == kPositions || paragraph == kNextPasses) lead = "\n    ";
     for (const std::string_view line : split(body, '\n')) {
       const std::string safe = telex_text(line);
-      text.append(lead).append(Paragraphs::is_structure(safe) ? "(" + safe + ")" : safe);
+      text.append(lead).append(lead.starts_with('\n') && Paragraphs::is_structure(safe) ? "(" + safe + ")"
+                                                                                        : safe);
       lead = "\n    ";
     }
     text += '\n';

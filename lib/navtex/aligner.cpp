@@ -12,7 +12,7 @@ constexpr std::int64_t kTraceBits = kRememberedSteps - 128;
 
 // Costs in nats. Random bits reach a score of x with a probability under exp(-x), which bounds false locks.
 constexpr double kLockCost = 20;
-/// Changing alignment, polarity or mode while a signal is there.
+/// Changing alignment or polarity while a signal is there.
 constexpr double kRealignCost = 7;
 constexpr double kGapCostPerBit = 0.04;
 /// Makes a run end where the evidence does, instead of wandering on through silence.
@@ -54,6 +54,7 @@ void Aligner::push(float odds, std::vector<Unit>& units) {
   const Step& previous = at(count_);
   Step& step = at(++count_);
   step.bit = 1 / (1 + static_cast<double>(std::exp(-odds)));
+  step.sureness = previous.sureness + std::abs(odds);
   step.cold = previous.cold;
   step.warm = {previous.warm.score - kGapCostPerBit, previous.warm.last};
 
@@ -68,10 +69,22 @@ void Aligner::push(float odds, std::vector<Unit>& units) {
     block.upright *= at(count_ - i * kWordBits).word.upright;
     block.inverted *= at(count_ - i * kWordBits).word.inverted;
   }
-  extend({Mode::a, false, count_}, block.upright + kRuinedBlockShare);
-  extend({Mode::a, true, count_}, block.inverted + kRuinedBlockShare);
+  const double burst = burst_evidence();
+  extend({Mode::a, false, count_}, burst * (block.upright + kRuinedBlockShare));
+  extend({Mode::a, true, count_}, burst * (block.inverted + kRuinedBlockShare));
 
   if (count_ % period_of(Mode::b) == 0) settle(units);
+}
+
+/// A block of sure bits after a gap of unsure ones speaks for mode A, whatever the bits are.
+double Aligner::burst_evidence() const {
+  constexpr int kBlockBits = kBlockWords * kWordBits;
+  constexpr double kLeastSureness = 6;
+  constexpr double kLoudestGap = 0.7;
+  const double before = at(count_ - kBlockBits).sureness;
+  const double block = (at(count_).sureness - before) / kBlockBits;
+  const double gap = (before - at(count_ - period_of(Mode::a)).sureness) / (period_of(Mode::a) - kBlockBits);
+  return block > kLeastSureness && gap < kLoudestGap * block ? std::exp(6 * (kLoudestGap - gap / block)) : 1;
 }
 
 void Aligner::extend(const Unit& unit, double evidence) {
@@ -79,7 +92,7 @@ void Aligner::extend(const Unit& unit, double evidence) {
   Path best{at(in_step).ending.at(slot_of(unit)).score, {unit.mode, unit.inverted, in_step}};
   const Step& before = at(unit.end - least_spacing(unit.mode));
   if (before.cold.score - kLockCost > best.score) best = {before.cold.score - kLockCost, before.cold.last};
-  if (before.warm.score - kRealignCost > best.score)
+  if (before.warm.last.mode == unit.mode && before.warm.score - kRealignCost > best.score)
     best = {before.warm.score - kRealignCost, before.warm.last};
   best.score += std::log(static_cast<float>(evidence)) - kUnitCost;
 

@@ -52,6 +52,8 @@ class Aligner {
   };
   struct Step {
     double bit = 0.5;
+    /// The sum of the sureness of all bits so far.
+    double sureness = 0;
     Evidence word;
     /// For each mode and polarity: the score with a unit ending here, and the unit before that one.
     std::array<Path, 4> ending;
@@ -62,6 +64,7 @@ class Aligner {
 
   Step& at(std::int64_t end);
   const Step& at(std::int64_t end) const;
+  double burst_evidence() const;
   void extend(const Unit& unit, double evidence);
   void settle(std::vector<Unit>& units);
 

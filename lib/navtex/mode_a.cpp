@@ -50,8 +50,8 @@ double strength_of(const SoftWord& word) {
 std::optional<Word> control_after(const Aligner& aligner, const Unit& unit) {
   // Seven bits of noise often spell a control signal somewhere in the gap, so it must be the strongest thing
   // there, and stand out from the rest.
-  constexpr double kLeastStrength = 5.0 * kWordBits;
-  constexpr double kLeastContrast = 1.8;
+  constexpr double kLeastStrength = 3.0 * kWordBits;
+  constexpr double kLeastContrast = 1.5;
   const std::int64_t gap_end = unit.end + period_of(Mode::a) - std::int64_t{kBlockWords} * kWordBits;
   std::vector<SoftWord> places;
   for (std::int64_t end = unit.end + kWordBits; end <= gap_end; ++end) {

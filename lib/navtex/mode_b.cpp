@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "navtex/selcall.hpp"
 
@@ -85,8 +86,13 @@ std::string letters_of_call(Readings words, const CallShape& shape) {
 }  // namespace
 
 void ModeB::take(const Reading& reading, bool inverted) {
-  if (reading.is(kRepeat) || (stage_ == Stage::phased && reading.word == kRepeat))
-    return take_phasing(inverted);
+  const bool is_phasing = reading.is(kRepeat) || (stage_ == Stage::phased && reading.word == kRepeat);
+  const bool after_phasing = std::exchange(was_phasing_, is_phasing);
+  if (is_phasing) {
+    // One pair in the middle of a fade may be noise, and must not end the message.
+    const bool in_fade = stage_ == Stage::traffic && std::ssize(held_) > kStrayCharacters;
+    return in_fade && !after_phasing ? miss() : take_phasing(inverted);
+  }
   alphas_ = reading.is(kAlpha) ? alphas_ + 1 : 0;
   if (alphas_ == kClosingAlphas) return close(Ending::end_of_emission);
   if (reading.is(kAlpha)) return;

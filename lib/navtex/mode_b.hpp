@@ -36,6 +36,7 @@ class ModeB {
   /// Characters whose meaning depends on what follows.
   std::vector<Reading> held_;
   int alphas_ = 0;
+  bool was_phasing_ = false;
 };
 
 }  // namespace dsc::navtex

@@ -62,6 +62,7 @@ void split_packed(std::vector<std::string>& parts, const Axis& axis) {
 struct Coordinate {
   double degrees;
   std::size_t parts;
+  std::size_t digits;
 };
 
 std::optional<Coordinate> take_coordinate(std::string_view& text, const Axis& axis) {
@@ -85,7 +86,7 @@ std::optional<Coordinate> take_coordinate(std::string_view& text, const Axis& ax
   if (degrees > axis.most_degrees) return std::nullopt;
   const bool negative = text.front() == axis.negative;
   text.remove_prefix(1);
-  return Coordinate{negative ? -degrees : degrees, parts.size()};
+  return Coordinate{negative ? -degrees : degrees, parts.size(), parts.front().size()};
 }
 
 std::optional<Position> take_position(std::string_view& text) {
@@ -100,6 +101,8 @@ std::optional<Position> take_position(std::string_view& text) {
   // A latitude in more parts than its longitude has swallowed a number before it, such as that of a list
   // item.
   if (!lon || lat->parts != lon->parts || (!text.empty() && is_capital(text.front()))) return std::nullopt;
+  // Two single digits, as in `5N 7E`, are more likely winds than a place.
+  if (lat->parts == 1 && lat->digits == 1 && lon->digits == 1) return std::nullopt;
   return Position::checked(lat->degrees, lon->degrees);
 }
 

@@ -22,6 +22,7 @@ constexpr std::size_t kHopsOfHistory = 3;
 constexpr std::size_t kHistory = kHopsOfHistory * kHop;
 static_assert(kHop / 3 % CentreSearch::kStretchUnit == 0);
 
+constexpr std::size_t kBlankerDelay = StaticBlanker::kDelay / 2;
 constexpr double kPassbandHz = 3500;
 /// Bounds the audio that is held, whatever the size of a push.
 constexpr std::size_t kInputBlock = 16384;
@@ -63,7 +64,7 @@ class SitorReceiver::Chain {
 
   std::vector<Reception> finish() {
     resampler_.finish(resampled_);
-    resampled_.resize(resampled_.size() + StaticBlanker::kDelay + StaticBlanker::kBlock);
+    resampled_.resize(resampled_.size() + kBlankerDelay + StaticBlanker::kBlock);
     blank_static();
     std::vector<Reception> receptions;
     while (window_start_ + std::int64_t{kHop} < resampler_.next_output()) {
@@ -74,11 +75,21 @@ class SitorReceiver::Chain {
   }
 
  private:
+  /// The blanker gets each block twice. That halves the length of what it takes for a crash, and so spares
+  /// the 70 ms control signals of mode A.
   void blank_static() {
-    const std::size_t count = resampled_.size() - resampled_.size() % StaticBlanker::kBlock;
-    audio_.resize(audio_.size() + count);
-    blanker_.process(std::span(resampled_).first(count), std::span(audio_).last(count));
-    resampled_.erase(resampled_.begin(), resampled_.begin() + static_cast<std::ptrdiff_t>(count));
+    constexpr std::size_t kBlock = StaticBlanker::kBlock;
+    const std::size_t blocks = resampled_.size() / kBlock;
+    doubled_.resize(2 * blocks * kBlock);
+    blanked_.resize(doubled_.size());
+    for (std::size_t i = 0; i < 2 * blocks; ++i)
+      std::copy_n(&resampled_[i / 2 * kBlock], kBlock, &doubled_[i * kBlock]);
+    blanker_.process(doubled_, blanked_);
+    const std::size_t end = audio_.size();
+    audio_.resize(end + blocks * kBlock);
+    for (std::size_t i = 0; i < blocks; ++i)
+      std::copy_n(&blanked_[2 * i * kBlock], kBlock, &audio_[end + i * kBlock]);
+    resampled_.erase(resampled_.begin(), resampled_.begin() + static_cast<std::ptrdiff_t>(blocks * kBlock));
   }
 
   /// The window that starts `hops_back` before the present one.
@@ -148,7 +159,7 @@ class SitorReceiver::Chain {
 
     next_bit_ = origin + bits.end;
     const SoftBits soft{std::move(bits.odds), last};
-    const auto window_end = window_start_ + std::int64_t{kWindow + StaticBlanker::kDelay};
+    const auto window_end = window_start_ + std::int64_t{kWindow + kBlankerDelay};
     receptions.push_back(
         {.band = Band::hf,
          .offset_s = static_cast<double>(first_sample_) / options_.rate + (origin + bits.start) / kAudioRate,
@@ -166,9 +177,11 @@ class SitorReceiver::Chain {
   Resampler resampler_;
   std::vector<float> resampled_;
   StaticBlanker blanker_;
+  std::vector<float> doubled_;
+  std::vector<float> blanked_;
   /// From kHistory before `window_start_`. Silence precedes the input, and the blanker's delay makes up part
   /// of it.
-  std::vector<float> audio_ = std::vector<float>(kHistory + kHop - StaticBlanker::kDelay);
+  std::vector<float> audio_ = std::vector<float>(kHistory + kHop - kBlankerDelay);
   std::int64_t window_start_ = -std::int64_t{kHop};
   CentreSearch search_{kHopsPerWindow};
   std::optional<Tracker> tracker_;

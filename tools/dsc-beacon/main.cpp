@@ -79,8 +79,7 @@ void decode_inputs(const Options& options, Reporter& reporter) {
 void encode_inputs(const Options& options, Reporter& reporter) {
   Output output(options.output);
   const auto encode_line = [&](std::string_view line) {
-    output.write_line(
-        encode(line.starts_with('{') ? parse_record(line) : record_of_words(line), options.digits));
+    output.write_line(encode(parse_fields(line), options.digits));
   };
   const auto is_field = [](const std::string& word) {
     return word.find('=') != std::string::npos && access(word.c_str(), F_OK) != 0;
@@ -112,7 +111,7 @@ int main(int argc, char** argv) {
       "Examples:\n"
       "  dsc-beacon 90127B92922BC02B4968F50450220B | dsc-fmt\n"
       "  dsc-beacon alert.txt | dsc-log add watch.db\n"
-      "  dsc-beacon encode protocol=standard-location mmsi=257506153 position=43.7322,0.9811");
+      "  dsc-beacon encode protocol=maritime-user mmsi=257506153 position=43:44N,0:58E");
   command.action([&](Reporter& reporter) { decode_inputs(options, reporter); });
 
   cli::Command& encoder = command.subcommand("encode", "Turn records or key=value words into hex");

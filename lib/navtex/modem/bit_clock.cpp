@@ -58,10 +58,15 @@ constexpr std::size_t kOnGrid = kTicksPerBit / 2;
 /// For each bit, which of the ticks from `kOnGrid` before it to measure at: the path that opens the eye most,
 /// where a move is cheap only in a gap between bursts.
 std::vector<std::size_t> choose_slides(const Tones& tones, std::span<const std::size_t> ticks) {
-  float noise = 0;
-  for (const std::size_t tick : ticks)
-    noise += std::min(power_of(tones.output[0][tick]), power_of(tones.output[1][tick]));
-  noise = std::sqrt(noise / static_cast<float>(ticks.size()));
+  float weaker = 0;
+  float stronger = 0;
+  for (const std::size_t tick : ticks) {
+    const auto [least, most] =
+        std::minmax({power_of(tones.output[0][tick]), power_of(tones.output[1][tick])});
+    weaker += least;
+    stronger += most;
+  }
+  const float noise = std::sqrt(noise_from(weaker, stronger) / static_cast<float>(ticks.size()));
   const float off_grid_cost = 0.5F * noise;
 
   std::array<float, kTicksPerBit> score{};
@@ -83,6 +88,12 @@ std::vector<std::size_t> choose_slides(const Tones& tones, std::span<const std::
 }
 
 }  // namespace
+
+float noise_from(float weaker, float stronger) {
+  // Near the limit of reading, the weaker tone has this share of the noise, as it is not always the idle one.
+  constexpr float kWeakerToneShare = 0.78F;
+  return std::max(weaker - kToneLeakage * stronger, weaker / 8) / kWeakerToneShare;
+}
 
 BitGrid BitClock::follow(std::span<const float> eye) {
   const auto error_of = [](std::size_t rate) {

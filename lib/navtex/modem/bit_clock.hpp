@@ -35,6 +35,12 @@ struct SampledBit {
   bool off_grid = false;
 };
 
+/// What a matched filter passes of the other tone's power.
+inline constexpr float kToneLeakage = 0.023F;
+
+/// The noise power, from the mean powers of the weaker and the stronger tone of some bits.
+float noise_from(float weaker, float stronger);
+
 /// One measurement for each bit of the grid. In mode A the two stations' bursts are not in step with each
 /// other, so a clear burst is measured where its own eye is open.
 std::vector<SampledBit> sample_bits(const Tones& tones, const BitGrid& grid);

@@ -19,10 +19,6 @@ constexpr std::size_t kPhaseReach = 32;
 constexpr std::size_t kNeighbours = 3;
 constexpr std::size_t kWaveformsPerSide = 1U << kNeighbours;
 
-/// Near the limit of reading, the weaker tone's mean power is this share of the noise.
-constexpr float kWeakerToneShare = 0.85F;
-/// What a matched filter passes of the other tone.
-constexpr double kToneLeakage = 0.023;
 /// The odds of a bit alone are worked out as if it had faded anew. Paths are steadier, and bits this much
 /// surer.
 constexpr float kSteadiness = 1.3F;
@@ -70,17 +66,20 @@ struct Detector::Waveforms {
 Detector::Detector(std::span<const SampledBit> bits) : sampled_(bits), bits_(bits.size()) {
   PerTone<std::vector<float>> power;
   std::vector<float> weaker;
+  std::vector<float> stronger;
   for (const SampledBit& bit : bits) {
     power[0].push_back(power_of(bit.tone[0]));
     power[1].push_back(power_of(bit.tone[1]));
     weaker.push_back(std::min(power[0].back(), power[1].back()));
+    stronger.push_back(std::max(power[0].back(), power[1].back()));
   }
   const std::vector<float> mean_weaker = moving_mean(weaker, kNoiseReach);
+  const std::vector<float> mean_stronger = moving_mean(stronger, kNoiseReach);
   const PerTone<std::vector<float>> mean = {moving_mean(power[0], kLevelReach),
                                             moving_mean(power[1], kLevelReach)};
   for (std::size_t i = 0; i < bits.size(); ++i) {
     // Both tones loud at once is static. The last term keeps digital silence from dividing by zero.
-    const float noise = std::max({mean_weaker[i] / kWeakerToneShare, weaker[i] / 5,
+    const float noise = std::max({noise_from(mean_weaker[i], mean_stronger[i]), weaker[i] / 5,
                                   (mean[0][i] + mean[1][i]) * 1e-3F, std::numeric_limits<float>::min()});
     Bit& bit = bits_[i];
     bit.level = levels_of(mean[0][i], mean[1][i], noise);

@@ -10,8 +10,8 @@ namespace dsc::present {
 namespace {
 
 std::string beacon_name(const std::string& type) {
-  if (type == "epirb-float-free") return "float-free EPIRB";
-  return type == "epirb" || type == "elt" || type == "plb" ? to_upper(type) : "";
+  if (type == "epirb-float-free") return "406 MHz float-free EPIRB";
+  return "406 MHz " + (type == "epirb" || type == "elt" || type == "plb" ? to_upper(type) : "beacon");
 }
 
 std::string beacon_position_note(const nlohmann::ordered_json& record, const Summary& summary) {
@@ -39,7 +39,7 @@ void refine_beacon(const nlohmann::ordered_json& record, Summary& summary) {
   summary.category = is_routine ? Category::routine : Category::distress;
   summary.position_note = beacon_position_note(record, summary);
 
-  summary.remarks.clear();
+  summary.remarks = {beacon_name(shown_at(record, "beacon_type"))};
   const std::string hex_id = shown_at(record, "hex_id");
   if (summary.from.id.empty()) {
     summary.from.id = hex_id.empty() ? "?" : hex_id;
@@ -49,7 +49,7 @@ void refine_beacon(const nlohmann::ordered_json& record, Summary& summary) {
   const auto remark = [&](const std::string& label, const std::string& value) {
     if (!value.empty()) summary.remarks.push_back(label + value);
   };
-  remark("", beacon_name(shown_at(record, "beacon_type")));
+
   remark("", shown_at(record, "country"));
   for (const char* key : {"call_sign", "registration", "aircraft_address", "operator"})
     remark(spaced(key) + " ", shown_at(record, key));

@@ -67,7 +67,7 @@ std::vector<std::string> first_nrx_fields(const nlohmann::ordered_json& record, 
           ""};
 }
 
-std::optional<Category> category_of_navtex(const std::string& kind) {
+Category category_of_navtex(const std::string& kind) {
   if (kind == "search-and-rescue") return Category::urgency;
   return kind.ends_with("-warning") || kind == "ice-report" ? Category::safety : Category::routine;
 }
@@ -81,9 +81,10 @@ void refine_navtex(const nlohmann::ordered_json& record, Summary& summary) {
   if (summary.from.id.empty()) summary.from.id = joined({shown_at(record, "id"), shown_at(record, "from")});
   if (summary.to.id.empty()) summary.to.id = shown_at(record, "to");
 
+  summary.kind = summary.type;
   summary.remarks.clear();
   const std::string errors = shown_at(record, "errors");
-  if (kind == "unframed") summary.remarks.emplace_back("outside a frame");
+  if (!kind.empty()) summary.remarks.push_back(kind == "unframed" ? "outside a frame" : spaced(kind));
   if (record.contains("id") && record["id"].is_null()) summary.remarks.emplace_back("header damaged");
   if (shown_at(record, "complete") == "false") summary.remarks.emplace_back("incomplete");
   if (!errors.empty() && errors != "0")
