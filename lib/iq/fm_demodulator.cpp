@@ -10,7 +10,7 @@ namespace {
 class FmDemodulator : public IqDemodulator {
  public:
   FmDemodulator(IqFeed feed, int carrier_hz, int spur_hz)
-      : tuner_(feed, carrier_hz, Discriminator::kRate, kFmReachHz),
+      : tuner_(feed, carrier_hz, {Discriminator::kRate, kFmReachHz}),
         discriminator_(tuner_.feed().first_sample,
                        is_let_in(spur_hz) ? std::optional(spur_hz) : std::nullopt),
         resampler_({Discriminator::kRate, IqFrontEnd::kAudioRate, kAudioHz}, discriminator_.first_output()) {}

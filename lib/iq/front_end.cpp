@@ -65,7 +65,8 @@ class IqFrontEnd::Chain {
       int zero_hz = 0;
       if (recording.rate > 2 * kSubBandRate) {
         zero_hz = (sub_band.lowest_hz + sub_band.highest_hz) / 2;
-        sub_band.tuner.emplace(recording, zero_hz, kSubBandRate, sub_band.highest_hz - zero_hz);
+        sub_band.tuner.emplace(recording, zero_hz,
+                               TunerFilter{kSubBandRate, static_cast<double>(sub_band.highest_hz - zero_hz)});
       }
       const IqFeed feed = sub_band.tuner ? sub_band.tuner->feed() : recording;
       for (const std::size_t k : sub_band.channels) {

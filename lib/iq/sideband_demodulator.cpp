@@ -9,7 +9,7 @@ namespace {
 class SidebandDemodulator : public IqDemodulator {
  public:
   SidebandDemodulator(IqFeed feed, int middle_hz)
-      : tuner_(feed, middle_hz, IqFrontEnd::kAudioRate, kSidebandReachHz),
+      : tuner_(feed, middle_hz, {IqFrontEnd::kAudioRate, kSidebandReachHz, kRejectionDb}),
         mixer_(tuner_.feed(), static_cast<int>(kStandardCentreHz)),
         next_output_(tuner_.feed().first_sample) {}
 
@@ -30,10 +30,15 @@ class SidebandDemodulator : public IqDemodulator {
   }
 
  private:
+  /// The receiver reads whatever stands out from the noise, however faint. What leaks from a full-scale call
+  /// on a neighbouring channel must therefore lie under the rounding noise of 16-bit samples.
+  static constexpr double kRejectionDb = 135;
+
   static CentredFir selectivity() {
     constexpr double kSkirtHz = 450;
     constexpr double kRate = IqFrontEnd::kAudioRate;
-    return CentredFir(centred_low_pass((kSidebandReachHz - kSkirtHz / 2) / kRate, kSkirtHz / kRate, 80));
+    return CentredFir(
+        centred_low_pass((kSidebandReachHz - kSkirtHz / 2) / kRate, kSkirtHz / kRate, kRejectionDb));
   }
 
   Tuner tuner_;

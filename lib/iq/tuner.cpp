@@ -11,10 +11,10 @@ namespace {
 /// The mixer keeps this much of its wave, and turns that to the right phase for each stretch of the input.
 constexpr std::size_t kMixerStretch = 1600;
 
-ResamplerOptions tuner_filter(int input_rate, int output_rate, double passband_hz) {
+ResamplerOptions resampling_for(int input_rate, const TunerFilter& filter) {
   constexpr double kUsableInput = 0.45;
-  constexpr double kRejectionDb = 75;
-  return {input_rate, output_rate, std::min(passband_hz, kUsableInput * input_rate), kRejectionDb};
+  return {input_rate, filter.output_rate, std::min(filter.passband_hz, kUsableInput * input_rate),
+          filter.rejection_db};
 }
 
 }  // namespace
@@ -45,10 +45,10 @@ void Mixer::mix(const IqBlock& input, IqBlock& output) {
   }
 }
 
-Tuner::Tuner(IqFeed feed, int hz, int output_rate, double passband_hz)
-    : output_rate_(output_rate),
+Tuner::Tuner(IqFeed feed, int hz, const TunerFilter& filter)
+    : output_rate_(filter.output_rate),
       mixer_(feed, -hz),
-      in_phase_(tuner_filter(feed.rate, output_rate, passband_hz), feed.first_sample),
+      in_phase_(resampling_for(feed.rate, filter), feed.first_sample),
       quadrature_(in_phase_) {}
 
 void Tuner::tune(const IqBlock& input, bool last, IqBlock& output) {

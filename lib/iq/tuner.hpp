@@ -44,11 +44,17 @@ class Mixer {
   IqBlock wave_;
 };
 
+struct TunerFilter {
+  int output_rate = 0;
+  /// On either side of 0 Hz, or as much of that as the input holds.
+  double passband_hz = 0;
+  double rejection_db = 75;
+};
+
 /// Brings one frequency to 0 Hz and changes the rate, without delay.
 class Tuner {
  public:
-  /// Passes `passband_hz` on either side of `hz`, or as much of that as the input holds.
-  Tuner(IqFeed feed, int hz, int output_rate, double passband_hz);
+  Tuner(IqFeed feed, int hz, const TunerFilter& filter);
 
   /// Appends what the input so far determines. The `last` block brings out the rest.
   void tune(const IqBlock& input, bool last, IqBlock& output);

@@ -25,7 +25,11 @@ inline double fm_calls_read(int count, double density_db, std::uint64_t seed) {
   Random random(seed);
   const auto digits = [&] { return static_cast<Symbol>(random.below(100)); };
 
-  int read = 0;
+  std::vector<Symbols> sent;
+  std::vector<Symbols> heard;
+  const auto keep = [&](const std::vector<Reception>& receptions) {
+    for (const Reception& reception : receptions) heard.push_back(reception.call);
+  };
   for (int i = 0; i < count; ++i) {
     Symbols call{120, 0,   23,  20,  0,   10,  108, 23,  digits(), digits(), digits(),
                  0,   118, 126, 126, 126, 126, 126, 126, 126,      117};
@@ -39,9 +43,12 @@ inline double fm_calls_read(int count, double density_db, std::uint64_t seed) {
         .push(bits_of(interleave(call), 20), pairs);
     pairs.resize(pairs.size() + kRate);
     for (float& value : pairs) value += static_cast<float>(deviation * random.gaussian());
-    const std::vector<Reception> heard = receiver.push(front_end.push(pairs)[0]);
-    if (std::ranges::find(heard, call, &Reception::call) != heard.end()) ++read;
+    sent.push_back(call);
+    keep(receiver.push(front_end.push(pairs)[0]));
   }
+  keep(receiver.finish());
+  const auto read =
+      std::ranges::count_if(sent, [&](const Symbols& call) { return std::ranges::count(heard, call) > 0; });
   return static_cast<double>(read) / count;
 }
 

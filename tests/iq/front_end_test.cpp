@@ -57,11 +57,14 @@ TEST(IqFrontEnd, GivesTheUpperSidebandWithoutDelayAtAnyRate) {
   }
 }
 
-TEST(IqFrontEnd, RejectsTheOtherSidebandAndAliases) {
-  for (const double hz : {-300.0, -1700.0, 3700.0, 13700.0, 97700.0, -94300.0}) {
+TEST(IqFrontEnd, RejectsTheOtherSidebandNeighboursAndAliases) {
+  const auto leak_db = [](double hz) {
     const auto audio = audio_of(iq_tone(480'000, Emission::iq_direct, 0, hz, 0.1), 480'000, {Band::hf, 0});
-    EXPECT_LT(in_db(mean_power(between(audio, kAudio, 0.02, 0.08)) / 0.125), -70) << hz;
-  }
+    return in_db(mean_power(between(audio, kAudio, 0.02, 0.08)) / 0.125);
+  };
+  for (const double hz : {-300.0, -1700.0, 3700.0, 12200.0, 13700.0, -8800.0})
+    EXPECT_LT(leak_db(hz), -120) << hz;
+  for (const double hz : {97700.0, -94300.0}) EXPECT_LT(leak_db(hz), -70) << hz;
 }
 
 // The phase is 2 sin(wt), so the deviation is a cosine.

@@ -4,7 +4,6 @@
 #include "cli/audio_output_options.hpp"
 #include "cli/command.hpp"
 #include "io/line_reader.hpp"
-#include "io/output.hpp"
 #include "transmitter.hpp"
 
 namespace dsc::mod {
@@ -81,13 +80,6 @@ void check(const Request& request) {
   }
 }
 
-void list_devices() {
-  Output output;
-  for (const SoundDevice& device : SoundSystem().devices(SoundDirection::playback))
-    output.write_line(format_device(device));
-  output.commit();
-}
-
 void modulate(Request request, Reporter& reporter) {
   request.settings.iq = request.settings.iq || asks_for_iq(request.output);
   request.settings.refuse_distress = request.play && !request.allow_distress;
@@ -130,7 +122,7 @@ int main(int argc, char** argv) {
       "Test distress audio must never go on the air.");
   command.action([&](Reporter& reporter) {
     if (request.list_devices) {
-      mod::list_devices();
+      print_devices(SoundDirection::playback);
     } else {
       mod::modulate(request, reporter);
     }

@@ -14,7 +14,7 @@ void add_stream_options(cli::Command& command, Settings& settings) {
   command.arguments("FILE", settings.paths,
                     "Audio of one channel, or lines with --ber (default: standard input)");
   cli::add_audio_output_options(command, settings.output);
-  command.option("-f,--format", "FORMAT", "Raw samples in, and the same out: " + raw_format_names(),
+  command.option("-f,--format", "FORMAT", "Raw samples in, and the same out: s16le, u8, f32le, ...",
                  [&](std::string_view name) {
                    settings.input.format = settings.output.format = parse_raw_format(name);
                  });

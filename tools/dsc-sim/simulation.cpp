@@ -79,6 +79,7 @@ void impair_audio(const Settings& settings, Reporter& reporter) {
   for (const std::string& path : settings.paths.empty() ? std::vector<std::string>{"-"} : settings.paths) {
     const std::string name = path == "-" ? "stdin" : path;
     InputOptions options = settings.input;
+    options.tool = "dsc-sim";
     options.warn = [&](std::string_view cause) { reporter.warning(name, cause); };
     try {
       simulation.pass(*open_audio(path, options));
