@@ -5,6 +5,8 @@
 #include <cmath>
 #include <limits>
 
+#include "base/random.hpp"
+
 namespace dsc {
 namespace {
 
@@ -40,7 +42,8 @@ class RawOutput : public AudioOutput {
     bytes_.resize(samples.size() * format_.bytes);
     char* place = bytes_.data();
     for (const float sample : samples) {
-      store_word(place, stored_word_of(sample, format_), format_.bytes, format_.big_endian);
+      store_word(place, stored_word_of(format_.bytes == 1 ? dithered(sample) : sample, format_),
+                 format_.bytes, format_.big_endian);
       place += format_.bytes;
     }
     output_.write(bytes_);
@@ -56,6 +59,16 @@ class RawOutput : public AudioOutput {
   std::uint64_t written() const { return written_; }
 
  private:
+  /// Plain rounding to 8 bits makes copies of a clean call on other frequencies, strong enough to be read.
+  /// Samples that need no rounding, such as silence, stay as they are.
+  float dithered(float sample) {
+    constexpr float kSteps = 128;
+    if (sample * kSteps == std::rint(sample * kSteps)) return sample;
+    const double up = dither_.uniform();
+    return sample + static_cast<float>(up - dither_.uniform()) / kSteps;
+  }
+
+  Random dither_{1};
   Output output_;
   SampleFormat format_;
   std::string bytes_;

@@ -35,10 +35,12 @@ for file in call.wav call.flac piped.wav piped.flac; do
   sox -V1 "$file" -t s16 -L - | cmp - call.raw || fail "$file holds other samples"
 done
 for file in call.wav call.flac; do expect_equal "length of $file" $(($(wc -c <call.raw) / 2)) "$(soxi -s "$file")"; done
-for format in u8 s24le s32le f32le; do
+for format in s24le s32le f32le; do
   dsc-mod -f "$format" --level -20 -o level.wav call.txt
   expect_contains "peak of $format" "Maximum amplitude:     0.10" "$(sox level.wav -n vol 1.01 stat 2>&1)"
 done
+dsc-mod -f u8 -o coarse.wav call.txt
+expect_contains "error of 8 bits" "RMS     amplitude:     0.00" "$(sox -m -v 1 coarse.wav -v -1 call.wav -n stat 2>&1)"
 dsc-mod -o empty.flac </dev/null
 expect_equal "an empty FLAC file" 48000 "$(soxi -r empty.flac)"
 
@@ -46,6 +48,12 @@ dsc-mod --iq -o iq.wav call.txt
 dsc-mod -o iq.cs16 call.txt
 expect_equal "I/Q channels" 2 "$(soxi -c iq.wav)"
 sox iq.wav -t s16 -L - | cmp - iq.cs16
+
+# Neither rounding nor a filter's leak may put a clean call on a second frequency.
+for format in cu8 cs16; do
+  heard=$(dsc-mod --band hf -f "$format" --offset 7500 call.txt | dsc-demod -f "$format" -r 48000 --center 2180000)
+  expect_equal "frequencies heard in $format" rf_khz=2187.5 "$(grep -o 'rf_khz=[^ ]*' <<<"$heard")"
+done
 
 # A call and its gap come out while the pipe is still open.
 mkfifo lines
