@@ -141,6 +141,7 @@ Position signed_position(std::string_view text) {
   const bool has_sign = text.find_first_of("+-") != std::string_view::npos;
   const auto angle = [has_sign](std::string_view half) {
     half = without_separators(half);
+    if (half.ends_with('-')) throw Error("a minus sign goes before its number");
     const bool negative = half.starts_with('-');
     if (negative || half.starts_with('+')) half = trim(half.substr(1));
     const auto numbers = numbers_of_angle(half);
@@ -152,6 +153,13 @@ Position signed_position(std::string_view text) {
   };
   const double lat = angle(text.substr(0, end));
   return Position::checked(lat, angle(text.substr(end)));
+}
+
+/// As spreadsheets show a negative number. Brackets around the whole say nothing.
+bool has_bracketed_part(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
+  return text.find_first_of("()") != std::string_view::npos;
 }
 
 /// Removes the number that ends `text`, and what separates it from the rest.
@@ -173,6 +181,9 @@ Position Position::parse(std::string_view text) {
       throw Error(std::string(kPositionExamples));
     }
     const bool lettered = simple.find_first_of(kHemisphereLetters) != std::string::npos;
+    if (!lettered && has_bracketed_part(text)) {
+      throw Error("brackets around one number may mean that it is negative; use a minus sign or a letter");
+    }
     return lettered ? lettered_position(simple) : signed_position(simple);
   } catch (const Error& error) {
     throw Error(fmt::format("{} is not a position: {}", excerpt(text), error.what()));

@@ -82,6 +82,7 @@ TEST(RouteTables, AreReadAsPeopleSaveThem) {
       {"Passage plan 2026", "", "Name;Longitude (deg);Latitude (deg)", "Start;-3,25;50,5", ";;"},
       {"# name\tposition", "Start\t50°30'N 3°15'W"},
       {"lat,lon", "50 30 N,003 15 W"},
+      {"note,lat,lon", "\"Keep clear", "of the race\",50.5,-3.25"},
       {"Our route", "50.5,-3.25"}};
   for (const Lines& lines : tables) {
     RouteTable table;
@@ -89,6 +90,16 @@ TEST(RouteTables, AreReadAsPeopleSaveThem) {
     ASSERT_EQ(table.waypoints().size(), 1U) << lines[0];
     EXPECT_EQ(table.waypoints()[0].position, (Position{50.5, -3.25})) << lines[0];
   }
+}
+
+TEST(RouteTables, NeverLoseASignAndKeepAPlaceWhoseTimeIsBad) {
+  RouteTable table;
+  table.add_line("lat,lon,time");
+  for (const char* row : {"50.5,(3.25)", "(50.5),(3.25)", "50.5,3.25-", "50.5,-3.25,07/12/2026 06:00"}) {
+    EXPECT_THROW(table.add_line(row), Error) << row;
+  }
+  ASSERT_EQ(table.waypoints().size(), 1U);
+  EXPECT_EQ(table.waypoints()[0].position, (Position{50.5, -3.25}));
 }
 
 }  // namespace

@@ -118,6 +118,7 @@ std::optional<RouteTable::Layout> RouteTable::layout_of(std::string_view line) {
 }
 
 void RouteTable::add_line(std::string_view line) {
+  if (layout_ && !open_row_.empty()) return add_row(std::exchange(open_row_, {}).append(line), *layout_);
   const bool is_comment = line.starts_with('#');
   if (const auto header = layout_of(line.substr(is_comment ? 1 : 0))) {
     layout_ = header;
@@ -136,6 +137,11 @@ void RouteTable::add_bare_position(std::string_view line) {
 }
 
 void RouteTable::add_row(std::string_view line, const Layout& layout) {
+  constexpr std::size_t kLongestOpenRow = 4096;
+  if (line.size() < kLongestOpenRow && has_open_quote(line, layout.delimiter)) {
+    open_row_ = std::string(line) + ' ';
+    return;
+  }
   const std::vector<std::string> cells = split_csv_row(line, layout.delimiter);
   if (std::ranges::all_of(cells, &std::string::empty)) return;
   const auto cell = [&](std::optional<std::size_t> column) {
@@ -146,7 +152,14 @@ void RouteTable::add_row(std::string_view line, const Layout& layout) {
                             : Position::parse(cell(layout.position));
   if (!position) throw Error("the row has no position");
   const std::string time(trim(cell(layout.date) + ' ' + cell(layout.time)));
-  add({*position, time.empty() ? std::nullopt : std::optional(parse_utc(time))});
+  // The place is kept even if its time is then refused.
+  add({.position = *position});
+  if (!time.empty()) waypoints_.back().time = parse_utc(time);
+}
+
+const std::vector<Waypoint>& RouteTable::waypoints() const {
+  if (!open_row_.empty()) throw Error(fmt::format("the quote in {} is never closed", excerpt(open_row_)));
+  return waypoints_;
 }
 
 void RouteTable::add(Waypoint waypoint) {

@@ -23,7 +23,8 @@ class RouteTable {
  public:
   /// Comments and titles too. Throws Error for a bad row.
   void add_line(std::string_view line);
-  const std::vector<Waypoint>& waypoints() const { return waypoints_; }
+  /// Throws Error if the last row is unfinished.
+  const std::vector<Waypoint>& waypoints() const;
 
  private:
   struct Layout {
@@ -38,6 +39,8 @@ class RouteTable {
 
   std::optional<Layout> layout_;
   std::vector<Waypoint> waypoints_;
+  /// A row that a quoted cell carries on into the next line.
+  std::string open_row_;
 };
 
 /// GPX or CSV, told apart by content. A bad row is reported and left out. Throws Error, naming the file.
