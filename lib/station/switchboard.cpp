@@ -92,13 +92,14 @@ void Switchboard::answer_automatically(const Incoming& incoming, Call reply) {
     return;
   }
   context_.tell(EventKind::heard, incoming, "answering");
-  queue_reply(std::move(reply), incoming, context_.now);
+  queue_reply(std::move(reply), incoming, context_.now, Conformance::forced);
 }
 
-void Switchboard::queue_reply(Call reply, const Incoming& incoming, UtcTime heard_at) {
+void Switchboard::queue_reply(Call reply, const Incoming& incoming, UtcTime heard_at,
+                              Conformance conformance) {
   reply.to = incoming.record.call.from;
   reply.to_radio = incoming.record.call.from_radio;
-  Outgoing outgoing = context_.prepare(std::move(reply), incoming.band);
+  Outgoing outgoing = context_.prepare(std::move(reply), incoming.band, conformance);
   // A caller on the distress frequency listens there, whatever it called about.
   const std::optional<double>& heard_khz = incoming.record.heard.rf_khz;
   const std::optional<double>& distress_khz = incoming.band.frequencies().distress_dsc_khz;
@@ -133,7 +134,8 @@ void Switchboard::answer(const Answer& order) {
     throw Error(fmt::format("no call{} in the last 4.5 minutes waits for an answer",
                             order.caller ? " from " + order.caller->text() : ""));
   }
-  queue_reply(operators_reply(waiting->incoming.record.call, order), waiting->incoming, waiting->heard_at);
+  queue_reply(operators_reply(waiting->incoming.record.call, order), waiting->incoming, waiting->heard_at,
+              order.rx ? Conformance::strict : Conformance::forced);
   waiting->awaits_answer = false;
 }
 

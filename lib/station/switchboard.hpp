@@ -31,7 +31,7 @@ class Switchboard {
   };
 
   void answer_automatically(const Incoming& incoming, Call reply);
-  void queue_reply(Call reply, const Incoming& incoming, UtcTime heard_at);
+  void queue_reply(Call reply, const Incoming& incoming, UtcTime heard_at, Conformance conformance);
   /// False if it repeats a call heard lately.
   bool remember(const Incoming& incoming);
 

@@ -89,6 +89,7 @@ TEST(Answers, IndividualCallWaitsForTheOperator) {
   ship.pass(1min);
   EXPECT_EQ(ship.sent(), Lines{});
   ship.order("accept 235000001");
+  EXPECT_THROW(ship.order("accept 235000002 khz=2049"), Error) << "not on VHF";
   ship.order("accept 235000002 channel=77");
   ship.order("refuse 235000003 reason=busy");
   EXPECT_THROW(ship.order("accept 235000001"), Error);
