@@ -96,6 +96,7 @@ void index_link_record(Entry& entry, const Json& object, const Heard& heard) {
 void index_other(Entry& entry, const Json& object) {
   const present::Summary summary = present::summarise_other(object);
   entry.time = summary.heard.time;
+  entry.kind = kind_named(summary.kind);
   entry.from = summary.from.mmsi;
   entry.to = summary.to.mmsi;
   entry.casualty = entry.type == kBeaconType ? mmsi_at(object, "mmsi") : summary.casualty.mmsi;

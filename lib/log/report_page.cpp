@@ -52,8 +52,14 @@ present::Chart chart_by_state(std::string title, const TallyList& tallies) {
   return chart;
 }
 
+/// By two-letter code, as names do not fit under the bars.
 present::Chart flag_chart(const Report& report) {
-  TallyList flags(report.by_flag.begin(), report.by_flag.end());
+  Tallies by_code;
+  for (const Incident& incident : report.incidents) {
+    const auto country = incident.casualty ? incident.casualty->country() : std::nullopt;
+    if (!incident.second_hand) by_code[std::string(country ? country->code : "?")].count(incident.state);
+  }
+  TallyList flags(by_code.begin(), by_code.end());
   std::ranges::sort(flags, {}, [](const auto& flag) { return std::pair(-flag.second.alerts(), flag.first); });
   const bool all = flags.size() <= kFlagsCharted;
   if (!all) flags.resize(kFlagsCharted);
