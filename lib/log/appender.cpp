@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "log/digest.hpp"
-
 namespace dsc::log {
 namespace {
 
@@ -17,8 +15,9 @@ Appender::Appender(Database& database, Output* tee)
       tee_(tee),
       find_(database, "SELECT json FROM records WHERE time IS ?1 AND digest = ?2"),
       insert_(database,
-              "INSERT INTO records (time, digest, type, kind, sender, addressee, casualty, json) "
-              "VALUES (?,?,?,?,?,?,?,?)"),
+              "INSERT INTO records (time, digest, type, status, kind, category, sender, addressee, casualty, "
+              "json) "
+              "VALUES (?,?,?,?,?,?,?,?,?,?)"),
       events_(database) {}
 
 void Appender::add(Entry entry) {
@@ -59,10 +58,11 @@ bool Appender::holds(const Entry& entry) {
 }
 
 void Appender::insert(const Entry& entry) {
-  const auto kind = entry.kind ? std::optional(dsc::name_of(*entry.kind)) : std::nullopt;
+  const auto word = [](auto value) { return value ? std::optional(dsc::name_of(*value)) : std::nullopt; };
+  const auto category = word(entry.category);
   insert_
-      .bind(entry.time, entry.digest, entry.type, kind, column_value(entry.from), column_value(entry.to),
-            column_value(entry.casualty), entry.json)
+      .bind(entry.time, entry.digest, entry.type, word(entry.status), word(entry.kind), category,
+            column_value(entry.from), column_value(entry.to), column_value(entry.casualty), entry.json)
       .run();
   if (entry.event) events_.write(database_->last_row_id(), *entry.event);
 }

@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "log/digest.hpp"
 #include "log/json_fields.hpp"
+#include "log/quick_scan.hpp"
 #include "log/record_types.hpp"
 #include "present/types/record_type.hpp"
 #include "stream/json_line.hpp"
@@ -63,7 +63,9 @@ Verdict verdict_on_air(const Call& call) {
 void index_call(Entry& entry, const CallRecord& record) {
   const Call& call = record.call;
   entry.time = record.heard.time;
+  entry.status = record.status;
   entry.kind = call.kind;
+  entry.category = call.category.optional();
   entry.from = call.from.optional();
   entry.to = call.to.optional();
   entry.casualty = casualty_of(call).optional();
@@ -96,7 +98,9 @@ void index_link_record(Entry& entry, const Json& object, const Heard& heard) {
 void index_other(Entry& entry, const Json& object) {
   const present::Summary summary = present::summarise_other(object);
   entry.time = summary.heard.time;
+  entry.status = summary.damaged ? Status::damaged : Status::ok;
   entry.kind = kind_named(summary.kind);
+  entry.category = summary.category;
   entry.from = summary.from.mmsi;
   entry.to = summary.to.mmsi;
   entry.casualty = entry.type == kBeaconType ? mmsi_at(object, "mmsi") : summary.casualty.mmsi;
@@ -107,15 +111,26 @@ void index_other(Entry& entry, const Json& object) {
 }  // namespace
 
 Entry read_entry(std::string_view line) {
+  if (auto ordinary = scan_ordinary_call(line)) return *std::move(ordinary);
+
   const Json object = parse_json_line(line);
+  // Writing it out again turns an integer that is too large into a decimal.
+  auto digest = digest_of(line);
+  if (!digest) digest = digest_of(format_json_line(object));
   Entry entry{
-      .json = std::string(line), .digest = digest_of(object), .type = std::string(record_type(object))};
+      .json = std::string(line), .digest = digest.value_or(0), .type = std::string(record_type(object))};
   if (entry.type == kCallRecordType) {
     index_call(entry, record_from(object));
   } else {
     index_other(entry, object);
   }
   return entry;
+}
+
+bool same_record(std::string_view first, std::string_view second) {
+  // The plain json type sorts its keys.
+  return first == second ||
+         nlohmann::json::parse(first, nullptr, false) == nlohmann::json::parse(second, nullptr, false);
 }
 
 }  // namespace dsc::log

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "log/event.hpp"
-#include "protocol/kind.hpp"
+#include "stream/call_record.hpp"
 
 namespace dsc::log {
 
@@ -18,7 +18,9 @@ struct Entry {
   std::uint64_t digest = 0;
   std::string type;
   std::optional<UtcTime> time;
+  std::optional<Status> status;
   std::optional<Kind> kind;
+  std::optional<Category> category;
   std::optional<Mmsi> from;
   std::optional<Mmsi> to;
   /// Also the ship that a beacon belongs to.
@@ -29,5 +31,8 @@ struct Entry {
 
 /// Reads a record of any type. Throws Error, naming the key at fault or the tool missing from the pipe.
 Entry read_entry(std::string_view line);
+
+/// Whether two lines of JSON have the same content, whatever the order of keys or the spelling of numbers.
+bool same_record(std::string_view first, std::string_view second);
 
 }  // namespace dsc::log

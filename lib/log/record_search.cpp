@@ -4,7 +4,7 @@
 
 #include "log/schema.hpp"
 #include "log/search.hpp"
-#include "present/record.hpp"
+#include "stream/call_record.hpp"
 
 namespace dsc::log {
 namespace {
@@ -26,18 +26,20 @@ std::string ids_naming(const std::vector<Mmsi>& mmsis) {
 std::string records_query(const present::RecordFilter& filter, std::string_view period) {
   const bool by_mmsi = !filter.mmsis.empty();
   return fmt::format(
-      "SELECT json, type, kind FROM records {} {} ORDER BY time, id",
+      "SELECT json, type, kind, category, status FROM records {} {} ORDER BY time, id",
       by_mmsi ? fmt::format("NOT INDEXED WHERE id IN ({}) AND", ids_naming(filter.mmsis)) : "WHERE", period);
 }
 
-/// The columns settle most searches without the cost of parsing.
+template <typename Value>
+bool column_allows(const std::vector<Value>& wanted, std::string_view word) {
+  return wanted.empty() ||
+         std::ranges::any_of(wanted, [word](Value value) { return dsc::name_of(value) == word; });
+}
+
 bool row_matches(const Statement& row, const present::RecordFilter& filter) {
-  const auto is_its_kind = [kind = row.text(2)](Kind wanted) { return dsc::name_of(wanted) == kind; };
-  if (!filter.types.empty() && std::ranges::find(filter.types, row.text(1)) == filter.types.end())
-    return false;
-  if (!filter.kinds.empty() && std::ranges::none_of(filter.kinds, is_its_kind)) return false;
-  return (filter.categories.empty() && !filter.ok_only) ||
-         filter.matches(present::Record(row.text(0)).summary());
+  return (filter.types.empty() || std::ranges::find(filter.types, row.text(1)) != filter.types.end()) &&
+         column_allows(filter.kinds, row.text(2)) && column_allows(filter.categories, row.text(3)) &&
+         !(filter.ok_only && row.text(4) == dsc::name_of(Status::damaged));
 }
 
 }  // namespace

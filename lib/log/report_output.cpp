@@ -73,7 +73,8 @@ void write_json_report(const Report& report, const std::vector<Sheet>& sheets, O
   for (const Sheet& sheet : sheets) {
     output.write(fmt::format(",\"{}\":[", sheet.name));
     for (std::size_t row = 0; row < sheet.rows; ++row) {
-      output.write((row == 0 ? "" : ",") + format_json_line(keyed_row(sheet, row)));
+      if (row > 0) output.write(",");
+      output.write(format_json_line(keyed_row(sheet, row)));
     }
     output.write("]");
   }

@@ -22,7 +22,9 @@ CREATE TABLE records (
   time      INTEGER,             -- milliseconds since 1970, UTC
   digest    INTEGER NOT NULL,    -- of the content, however it is spelt
   type      TEXT NOT NULL,
+  status    TEXT,
   kind      TEXT,
+  category  TEXT,
   sender    INTEGER,
   addressee INTEGER,
   casualty  INTEGER,

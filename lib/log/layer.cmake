@@ -1,0 +1,3 @@
+pkg_check_modules(SIMDJSON REQUIRED simdjson)
+target_include_directories(dsc_core SYSTEM PRIVATE ${SIMDJSON_INCLUDE_DIRS})
+target_link_libraries(dsc_core PRIVATE ${SIMDJSON_LINK_LIBRARIES})
