@@ -59,4 +59,8 @@ void for_each_record(Database& database, const present::RecordFilter& filter,
   give(undated);
 }
 
+bool has_undated_records(Database& database) {
+  return database.integer("SELECT 1 FROM records WHERE time IS NULL") != 0;
+}
+
 }  // namespace dsc::log

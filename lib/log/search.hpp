@@ -17,6 +17,8 @@ namespace dsc::log {
 void for_each_record(Database& database, const present::RecordFilter& filter,
                      const std::function<void(std::string_view json)>& take);
 
+bool has_undated_records(Database& database);
+
 /// An incident must meet each condition that is set, by any one of its values.
 struct IncidentFilter {
   std::vector<Mmsi> casualties;

@@ -29,6 +29,8 @@ expect_contains "adding again" "0 added, 10 already" "$(dsc-log add -v log.db ca
 expect_contains "after jq" "0 added, 9 already" "$(head -9 calls.jsonl | jq -cS . | dsc-log add -v log.db 2>&1)"
 expect_contains "ready for dsc-fmt" 244123000 "$(dsc-log calls log.db --kind test | dsc-fmt)"
 
+# As in a large log, the records lie in several blocks of the indexes.
+sqlite3 log.db "UPDATE records SET id = id + 200000 WHERE kind = 'test'"
 for filter in '--mmsi 235448000' '--mmsi 002320002,211000010' '--kind distress,test' '--type navtex,beacon' \
   '--category safety' '--since 2026-07-13T08:00 --until 2026-08-01' '--mmsi 244123000 --kind distress --since 2026-07-01'; do
   read -ra options <<<"$filter"
@@ -36,6 +38,8 @@ for filter in '--mmsi 235448000' '--mmsi 002320002,211000010' '--kind distress,t
   [[ -n $found ]] || fail "$filter found nothing"
   expect_equal "$filter, as in dsc-fmt" "$(dsc-fmt --to json "${options[@]}" calls.jsonl 2>/dev/null)" "$found"
 done
+
+expect_contains "a period" "without a time" "$(dsc-log calls log.db --since 2030-01-01 2>&1)"
 
 # A bad line loses nothing else, and is not passed on.
 { head -1 calls.jsonl && echo '{"kind":"test","from":"12"}' && echo '{"cut' && tail -1 calls.jsonl; } >bad.jsonl

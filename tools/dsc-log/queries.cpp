@@ -48,6 +48,12 @@ IncidentFilter incident_filter(const Arguments& arguments) {
   return filter;
 }
 
+/// A period leaves out whatever has no time, which must not go unnoticed.
+void note_undated(const Arguments& arguments, Database& database, const Reporter& reporter) {
+  if (!incident_filter(arguments).has_period() || !has_undated_records(database)) return;
+  reporter.note({}, "the log has records without a time, which are in no period");
+}
+
 MarkedVerdict verdict_given(const Arguments& arguments) try {
   if (arguments.note.size() > kMaxNoteBytes)
     throw Error(fmt::format("the note is over {} bytes", kMaxNoteBytes));
@@ -73,12 +79,13 @@ void define_calls(cli::Command& tool, Arguments& arguments) {
       log_command(tool, "calls", "Give records back in order of time, ready for dsc-fmt", arguments);
   cli::add_filter_options(command, arguments.records);
   add_output_option(command, arguments);
-  command.action([&arguments](Reporter&) {
+  command.action([&arguments](Reporter& reporter) {
     Database database = open_log(arguments.database, Access::read);
     Output output = open_output(arguments);
     for_each_record(database, arguments.records,
                     [&output](std::string_view json) { output.write_line(json); });
     output.commit();
+    note_undated(arguments, database, reporter);
   });
 }
 
@@ -93,6 +100,7 @@ void define_incidents(cli::Command& tool, Arguments& arguments) {
     const std::int64_t strays = for_each_incident(
         database, filter, [&output](Incident&& incident) { output.write_line(format_incident(incident)); });
     output.commit();
+    note_undated(arguments, database, reporter);
     if (strays > 0) reporter.note({}, stray_damaged_note(strays));
   });
 }
@@ -133,6 +141,7 @@ void define_report(cli::Command& tool, Arguments& arguments) {
     Output output = open_output(arguments);
     write_report(make_report(database, filter), names, arguments.style, output);
     output.commit();
+    note_undated(arguments, database, reporter);
   });
 }
 
