@@ -7,6 +7,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # When it optimises, GCC 12 gives these for correct uses of std::optional and std::string.
   add_compile_options("$<$<NOT:$<CONFIG:Debug>>:-Wno-maybe-uninitialized;-Wno-restrict>")
+  if(DSC_UNITY)
+    # It takes the sources in a unity file for headers, and sees the file-local names of one from the next.
+    add_compile_options(-Wno-subobject-linkage -Wno-shadow -Wshadow=local)
+  endif()
 endif()
 add_compile_definitions(_FILE_OFFSET_BITS=64)
 if(DSC_WERROR)

@@ -7,6 +7,8 @@ set(DSC_LAYERS
     beacon navtex demod log station
     cli)
 set(DSC_SIGNAL_LAYERS decode dsp modulator channel iq receiver)
+# These handle a few lines at a time, and full optimisation would only lengthen the build.
+set(DSC_UNHURRIED_LAYERS beacon station cli)
 
 add_library(dsc_core STATIC)
 target_include_directories(dsc_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -39,6 +41,8 @@ function(dsc_add_layer layer)
   # Unoptimised signal processing is too slow to test, so a debug build optimises it too.
   if(layer IN_LIST DSC_SIGNAL_LAYERS)
     set_source_files_properties(${together} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Debug>:-O2>)
+  elseif(layer IN_LIST DSC_UNHURRIED_LAYERS)
+    set_source_files_properties(${together} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
   endif()
 endfunction()
 

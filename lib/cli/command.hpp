@@ -26,7 +26,8 @@ class Command {
 
   /// `handle` is called for each use of the option. An Error from it becomes a usage error that names the
   /// option.
-  void option(const std::string& names, const std::string& value_name, const std::string& help, Handler handle);
+  void option(const std::string& names, const std::string& value_name, const std::string& help,
+              Handler handle);
 
   /// One of `choices`, in any letter case; `handle` gets it as listed.
   void choice(const std::string& names, const std::vector<std::string>& choices, const std::string& help,
