@@ -87,6 +87,7 @@ std::optional<Kind> kind_named(std::string_view name) {
 Kind parse_kind(std::string_view name) {
   if (const auto kind = kind_named(name)) return *kind;
   std::vector<std::string> words;
+  words.reserve(kKindEntries.size());
   for (const KindEntry& entry : kKindEntries) words.emplace_back(entry.word);
   throw Error(fmt::format("{} is not a kind of call: {}", excerpt(name), one_of(words)));
 }

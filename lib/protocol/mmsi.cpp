@@ -52,7 +52,7 @@ bool is_scientific(std::string_view text) {
 }
 
 std::string length_fault(const std::string& digits) {
-  const std::string fault = fmt::format("has {} digits, but an MMSI has nine", digits.size());
+  std::string fault = fmt::format("has {} digits, but an MMSI has nine", digits.size());
   if (digits.size() == kMmsiDigits + 1 && digits.back() == '0') {
     return fmt::format("{}; without the zero that DSC adds it would be {}", fault, digits.substr(0, 9));
   }

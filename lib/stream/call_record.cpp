@@ -9,10 +9,10 @@
 namespace dsc {
 
 CallRecord record_of(MaybeSymbols symbols, MaybeSymbols expansion_symbols) {
-  return {.status = is_intact_call(symbols) ? Status::ok : Status::damaged,
-          .call = parse_call(symbols, expansion_symbols),
-          .symbols = std::move(symbols),
-          .expansion_symbols = std::move(expansion_symbols)};
+  CallRecord record{.symbols = std::move(symbols), .expansion_symbols = std::move(expansion_symbols)};
+  record.status = is_intact_call(record.symbols) ? Status::ok : Status::damaged;
+  record.call = parse_call(record.symbols, record.expansion_symbols);
+  return record;
 }
 
 CallRecord record_of(const EncodedCall& encoded) {
