@@ -1,5 +1,7 @@
 # The public library: a small interface that we are ready to keep, with the core library hidden inside it.
-add_library(dsc_api SHARED decoder.cpp encoder.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+dsc_unite(sources api)
+add_library(dsc_api SHARED ${sources})
 target_include_directories(dsc_api PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_features(dsc_api PUBLIC cxx_std_20)
 target_link_libraries(dsc_api PRIVATE dsc_core)
