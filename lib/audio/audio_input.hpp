@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "audio/metadata.hpp"
 #include "audio/sample_format.hpp"
@@ -30,6 +31,12 @@ struct AudioInfo {
   Metadata metadata;
 };
 
+/// What to do, from within read(), each time that a stream has sent nothing for so long.
+struct Stall {
+  std::chrono::milliseconds patience;
+  std::function<void()> act;
+};
+
 struct InputOptions {
   /// For samples with no header.
   std::optional<RawFormat> format;
@@ -39,9 +46,8 @@ struct InputOptions {
 
   /// Optional: told of what was wrong with the input but lost no audio, such as a false length.
   std::function<void(std::string_view cause)> warn;
-  /// Optional: called from within read() when a stream has sent nothing for `patience`, once for each pause.
-  std::function<void()> pause;
-  std::chrono::milliseconds patience{100};
+  /// In rising order of patience.
+  std::vector<Stall> stalls;
 
   /// What is reading, for advice on converting a file.
   std::string_view tool = "dsc-demod";

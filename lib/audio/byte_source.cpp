@@ -43,23 +43,26 @@ class FileBytes final : public ByteSource {
 class StreamBytes final : public ByteSource {
  public:
   StreamBytes(Descriptor stream, const InputOptions& options)
-      : ByteSource(std::nullopt),
-        stream_(std::move(stream)),
-        pause_(options.pause),
-        patience_(options.patience) {}
+      : ByteSource(std::nullopt), stream_(std::move(stream)), stalls_(options.stalls) {}
 
  private:
   std::size_t fetch(std::uint64_t /*position*/, std::span<char> room) override {
     for (;;) {
-      if (!pause_ || !wait(static_cast<int>(patience_.count()))) {
-        if (pause_) pause_();
-        wait(-1);
-      }
+      await_bytes();
       if (stop_requested()) return drain(room);
       const ssize_t count = ::read(stream_.get(), room.data(), room.size());
       if (count >= 0) return static_cast<std::size_t>(count);
       if (errno != EINTR && errno != EAGAIN) throw Error(errno_text());
     }
+  }
+
+  void await_bytes() const {
+    std::chrono::milliseconds waited{};
+    for (const Stall& stall : stalls_) {
+      if (wait(static_cast<int>((stall.patience - std::exchange(waited, stall.patience)).count()))) return;
+      stall.act();
+    }
+    wait(-1);
   }
 
   /// False if neither bytes nor a stop request came in time.
@@ -87,8 +90,7 @@ class StreamBytes final : public ByteSource {
   }
 
   Descriptor stream_;
-  std::function<void()> pause_;
-  std::chrono::milliseconds patience_;
+  std::vector<Stall> stalls_;
   std::optional<std::size_t> left_to_drain_;
 };
 

@@ -45,55 +45,39 @@ class CaptureRing {
   std::size_t lent_ = 0;
 };
 
-class CaptureInput final : public AudioInput {
+/// A running PortAudio stream, and all that its callback touches.
+class CaptureStream {
  public:
-  CaptureInput(std::string_view wanted, InputOptions options) : options_(std::move(options)) {
+  CaptureStream(std::string_view wanted, std::optional<int> rate, int channels) : channels_(channels) {
     const SoundDevice device = choose_device(system_.devices(SoundDirection::capture), wanted);
-    const PaStreamParameters parameters{device.number, options_.channels.value_or(1), paInt16,
-                                        kLatencySeconds, nullptr};
+    const PaStreamParameters parameters{device.number, channels, paInt16, kLatencySeconds, nullptr};
     const ProbingSilenced silenced;
     const bool usual = Pa_IsFormatSupported(&parameters, nullptr, kUsualRate) == paFormatIsSupported;
-    describe({options_.rate.value_or(usual ? kUsualRate : device.default_rate), parameters.channelCount,
-              std::nullopt, true});
-    ring_ = std::make_unique<CaptureRing>(
-        static_cast<std::size_t>(std::min(info().rate * kRingSeconds, kMaxRingFrames)) *
-        static_cast<std::size_t>(info().channels));
+    rate_ = rate.value_or(usual ? kUsualRate : device.default_rate);
+    const auto frames = static_cast<std::size_t>(std::min(rate_ * kRingSeconds, kMaxRingSamples / channels));
+    ring_ = std::make_unique<CaptureRing>(frames * static_cast<std::size_t>(channels));
     PaStream* stream = nullptr;
-    check(Pa_OpenStream(&stream, &parameters, nullptr, info().rate, paFramesPerBufferUnspecified, paDitherOff,
+    check(Pa_OpenStream(&stream, &parameters, nullptr, rate_, paFramesPerBufferUnspecified, paDitherOff,
                         receive, this));
     stream_.reset(stream);
     check(Pa_StartStream(stream));
   }
 
-  Samples read() override {
-    bool paused = false;
-    for (std::chrono::milliseconds waited{};; waited += kPollInterval) {
-      report_overruns();
-      if (!stopped_ && stop_requested()) {
-        stream_.reset();
-        stopped_ = true;
-      }
-      if (const auto samples = ring_->take(); !samples.empty() || stopped_) return samples;
-      if (Pa_IsStreamActive(stream_.get()) != 1 || waited > kLongestWait) {
-        throw Error("the sound device has vanished, or has stopped sending audio");
-      }
-      if (waited >= options_.patience && options_.pause && !std::exchange(paused, true)) options_.pause();
-      std::this_thread::sleep_for(kPollInterval);
-    }
-  }
+  int rate() const { return rate_; }
+  unsigned overruns() const { return overruns_; }
+  bool is_running() const { return Pa_IsStreamActive(stream_.get()) == 1; }
+  std::span<const std::int16_t> take() { return ring_->take(); }
 
  private:
   static constexpr int kUsualRate = 48000;
   static constexpr double kLatencySeconds = 0.05;
   static constexpr int kRingSeconds = 10;
-  static constexpr int kMaxRingFrames = 1 << 20;
-  static constexpr std::chrono::milliseconds kPollInterval{20};
-  static constexpr std::chrono::seconds kLongestWait{10};
+  static constexpr int kMaxRingSamples = 1 << 20;
 
   static int receive(const void* input, void* /*output*/, unsigned long frames,
                      const PaStreamCallbackTimeInfo* /*time*/, PaStreamCallbackFlags flags, void* context) {
-    auto& self = *static_cast<CaptureInput*>(context);
-    const std::size_t count = input == nullptr ? 0 : frames * static_cast<std::size_t>(self.info().channels);
+    auto& self = *static_cast<CaptureStream*>(context);
+    const std::size_t count = input == nullptr ? 0 : frames * static_cast<std::size_t>(self.channels_);
     const bool stored = self.ring_->put({static_cast<const std::int16_t*>(input), count});
     // However long the ring stays full, that is one overrun.
     if ((flags & paInputOverflow) != 0 || (!stored && !self.was_full_)) ++self.overruns_;
@@ -109,27 +93,67 @@ class CaptureInput final : public AudioInput {
   void check(PaError status) const {
     if (status == paNoError) return;
     throw Error(fmt::format("cannot record {} at {} Hz: {}",
-                            info().channels == 1 ? "mono" : fmt::format("{} channels", info().channels),
-                            info().rate, sound_error_text(status)));
+                            channels_ == 1 ? "mono" : fmt::format("{} channels", channels_), rate_,
+                            sound_error_text(status)));
   }
+
+  SoundSystem system_;
+  int channels_;
+  int rate_ = 0;
+  std::unique_ptr<CaptureRing> ring_;
+  std::atomic<unsigned> overruns_ = 0;
+  bool was_full_ = false;
+  /// Last, so that the callback ends before what it uses.
+  std::unique_ptr<PaStream, decltype(&close_stream)> stream_{nullptr, close_stream};
+};
+
+/// Closing a stream waits for its driver, for ever if that has hung. Such a stream is left running.
+void abandon(std::unique_ptr<CaptureStream> stream) {
+  [[maybe_unused]] static std::atomic<CaptureStream*> kept_reachable;
+  kept_reachable = stream.release();
+}
+
+class CaptureInput final : public AudioInput {
+ public:
+  CaptureInput(std::string_view device, InputOptions options)
+      : options_(std::move(options)),
+        stream_(std::make_unique<CaptureStream>(device, options_.rate, options_.channels.value_or(1))) {
+    describe({stream_->rate(), options_.channels.value_or(1), std::nullopt, true});
+  }
+
+  Samples read() override {
+    if (!stream_) return {};
+    report_overruns();
+    // What was waiting when the stop came may lie in two pieces.
+    if (stop_requested()) return reads_after_stop_++ < 2 ? stream_->take() : Samples();
+    auto stall = options_.stalls.begin();
+    for (std::chrono::milliseconds waited{}; waited < kLongestWait; waited += kPollInterval) {
+      if (const auto samples = stream_->take(); !samples.empty() || stop_requested()) return samples;
+      if (!stream_->is_running()) throw Error("the sound device has vanished");
+      if (stall != options_.stalls.end() && waited >= stall->patience) (stall++)->act();
+      std::this_thread::sleep_for(kPollInterval);
+    }
+    abandon(std::move(stream_));
+    throw Error(
+        fmt::format("the sound device has vanished: it has sent nothing for {} s", kLongestWait.count()));
+  }
+
+ private:
+  static constexpr std::chrono::milliseconds kPollInterval{20};
+  static constexpr std::chrono::seconds kLongestWait{10};
 
   /// The first ten one by one, then ever more rarely, so that a bad device cannot fill the log.
   void report_overruns() {
-    const unsigned count = overruns_;
+    const unsigned count = stream_->overruns();
     if (count < next_report_ || !options_.warn) return;
     next_report_ = count + 1 + count / 10;
     options_.warn(fmt::format("overrun: some audio was lost ({} so far)", count));
   }
 
   InputOptions options_;
-  SoundSystem system_;
-  std::unique_ptr<CaptureRing> ring_;
-  std::atomic<unsigned> overruns_ = 0;
+  std::unique_ptr<CaptureStream> stream_;
   unsigned next_report_ = 1;
-  bool was_full_ = false;
-  bool stopped_ = false;
-  /// Last, so that the callback ends before what it uses.
-  std::unique_ptr<PaStream, decltype(&close_stream)> stream_{nullptr, close_stream};
+  int reads_after_stop_ = 0;
 };
 
 }  // namespace

@@ -13,7 +13,7 @@
 namespace dsc {
 namespace {
 
-using Coding = SampleFormat::Coding;
+using SampleCoding = SampleFormat::Coding;
 
 struct NamedFormat {
   std::string_view name;
@@ -23,22 +23,22 @@ struct NamedFormat {
 };
 
 constexpr auto kNamedFormats = std::to_array<NamedFormat>({
-    {"u8", "", {{Coding::unsigned_integer, 1}}},
-    {"s8", "", {{Coding::signed_integer, 1}}},
-    {"s16le", "s16", {{Coding::signed_integer, 2}}},
-    {"s16be", "", {{Coding::signed_integer, 2, true}}},
-    {"s24le", "s243le", {{Coding::signed_integer, 3}}},
-    {"s24be", "s243be", {{Coding::signed_integer, 3, true}}},
-    {"s32le", "s32", {{Coding::signed_integer, 4}}},
-    {"s32be", "", {{Coding::signed_integer, 4, true}}},
-    {"f32le", "floatle", {{Coding::floating, 4}}},
-    {"f32be", "floatbe", {{Coding::floating, 4, true}}},
-    {"f64le", "float64le", {{Coding::floating, 8}}},
-    {"f64be", "float64be", {{Coding::floating, 8, true}}},
-    {"cu8", "", {{Coding::unsigned_integer, 1}, true}},
-    {"cs8", "ci8", {{Coding::signed_integer, 1}, true}},
-    {"cs16", "ci16le", {{Coding::signed_integer, 2}, true}},
-    {"cf32", "cf32le", {{Coding::floating, 4}, true}},
+    {"u8", "", {{SampleCoding::unsigned_integer, 1}}},
+    {"s8", "", {{SampleCoding::signed_integer, 1}}},
+    {"s16le", "s16", {{SampleCoding::signed_integer, 2}}},
+    {"s16be", "", {{SampleCoding::signed_integer, 2, true}}},
+    {"s24le", "s243le", {{SampleCoding::signed_integer, 3}}},
+    {"s24be", "s243be", {{SampleCoding::signed_integer, 3, true}}},
+    {"s32le", "s32", {{SampleCoding::signed_integer, 4}}},
+    {"s32be", "", {{SampleCoding::signed_integer, 4, true}}},
+    {"f32le", "floatle", {{SampleCoding::floating, 4}}},
+    {"f32be", "floatbe", {{SampleCoding::floating, 4, true}}},
+    {"f64le", "float64le", {{SampleCoding::floating, 8}}},
+    {"f64be", "float64be", {{SampleCoding::floating, 8, true}}},
+    {"cu8", "", {{SampleCoding::unsigned_integer, 1}, true}},
+    {"cs8", "ci8", {{SampleCoding::signed_integer, 1}, true}},
+    {"cs16", "ci16le", {{SampleCoding::signed_integer, 2}, true}},
+    {"cf32", "cf32le", {{SampleCoding::floating, 4}, true}},
 });
 
 constexpr bool kHostIsBigEndian = std::endian::native == std::endian::big;
@@ -91,11 +91,11 @@ Samples convert_samples(std::string_view bytes, bool big_endian, std::vector<Val
 }
 
 Samples decode_narrow(const SampleFormat& format, std::string_view bytes, std::vector<std::int16_t>& values) {
-  if (format.coding == Coding::mu_law)
+  if (format.coding == SampleCoding::mu_law)
     return convert_samples<std::uint8_t, 1>(bytes, false, values, expand_mu_law);
-  if (format.coding == Coding::a_law)
+  if (format.coding == SampleCoding::a_law)
     return convert_samples<std::uint8_t, 1>(bytes, false, values, expand_a_law);
-  const std::uint16_t bias = format.coding == Coding::unsigned_integer ? 0x8000 : 0;
+  const std::uint16_t bias = format.coding == SampleCoding::unsigned_integer ? 0x8000 : 0;
   const auto centre = [bias](std::uint16_t word) { return static_cast<std::int16_t>(word ^ bias); };
   return format.bytes == 1 ? convert_samples<std::uint16_t, 1>(bytes, false, values, centre)
                            : convert_samples<std::uint16_t, 2>(bytes, format.big_endian, values, centre);
@@ -103,13 +103,13 @@ Samples decode_narrow(const SampleFormat& format, std::string_view bytes, std::v
 
 Samples decode_wide(const SampleFormat& format, std::string_view bytes, std::vector<float>& values) {
   const bool big = format.big_endian;
-  if (format.coding == Coding::floating) {
+  if (format.coding == SampleCoding::floating) {
     const auto single = [](std::uint32_t word) { return std::bit_cast<float>(word); };
     const auto twice = [](std::uint64_t word) { return static_cast<float>(std::bit_cast<double>(word)); };
     return format.bytes == 4 ? convert_samples<std::uint32_t, 4>(bytes, big, values, single)
                              : convert_samples<std::uint64_t, 8>(bytes, big, values, twice);
   }
-  const std::uint32_t bias = format.coding == Coding::unsigned_integer ? 0x80000000U : 0;
+  const std::uint32_t bias = format.coding == SampleCoding::unsigned_integer ? 0x80000000U : 0;
   const auto scale = [bias](std::uint32_t word) {
     return static_cast<float>(static_cast<std::int32_t>(word ^ bias)) * 0x1p-31F;
   };
@@ -157,7 +157,7 @@ void to_floats(const Samples& samples, std::vector<float>& floats) {
 }
 
 Samples SampleDecoder::decode(const SampleFormat& format, std::string_view bytes) {
-  constexpr SampleFormat kNative{Coding::signed_integer, 2, kHostIsBigEndian};
+  constexpr SampleFormat kNative{SampleCoding::signed_integer, 2, kHostIsBigEndian};
   if (format == kNative && reinterpret_cast<std::uintptr_t>(bytes.data()) % alignof(std::int16_t) == 0) {
     return std::span(reinterpret_cast<const std::int16_t*>(bytes.data()), bytes.size() / 2);
   }

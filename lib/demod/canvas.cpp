@@ -10,11 +10,11 @@
 namespace dsc::demod {
 namespace {
 
-constexpr std::string_view kGlyphNames = "0123456789:.?CFHKSVZ";
+constexpr std::string_view kGlyphNames = "0123456789:.?CFHKVZ";
 /// Three dots by five: an octal figure for each row.
 constexpr std::array<unsigned, kGlyphNames.size()> kGlyphs{
     075557, 026227, 071747, 071717, 055711, 074717, 074757, 071111, 075757, 075717,
-    002020, 000002, 061202, 034443, 074644, 055755, 055655, 034216, 055552, 071247};
+    002020, 000002, 061202, 034443, 074644, 055755, 055655, 055552, 071247};
 
 }  // namespace
 

@@ -6,6 +6,12 @@
 #include <cmath>
 
 namespace dsc::demod {
+namespace {
+
+/// -80 dBFS, which the dither of a muted input stays under.
+constexpr double kSilentPower = 1e-8;
+
+}  // namespace
 
 void Level::add(std::span<const float> samples, std::size_t stride) {
   // The ends of the 8-bit range, and of any finer one. Floats may go beyond full scale unharmed.
@@ -46,7 +52,10 @@ void Health::look_at(const Samples& frames, std::int64_t first, const AudioInfo&
   constexpr std::int64_t kCloseLookSeconds = 30;
   const auto channels = static_cast<std::size_t>(info.channels);
   const std::int64_t end = first + static_cast<std::int64_t>(size_of(frames) / channels);
-  const std::int64_t stride = first < kCloseLookSeconds * info.rate ? info.rate / 8 : info.rate * 2;
+  // It takes a closer look to say that there is nothing at all than to judge a signal.
+  const int closeness =
+      (first < kCloseLookSeconds * info.rate ? 1 : 0) + (loudest_power_ < kSilentPower ? 1 : 0);
+  const std::int64_t stride = closeness == 2 ? kGlanceFrames : closeness == 1 ? info.rate / 8 : info.rate * 2;
   if (!iq) audio_rate_ = info.rate;
   std::vector<float> glance;
   for (std::int64_t at = (first + stride - 1) / stride * stride; at < end; at += stride) {
@@ -105,7 +114,6 @@ bool Health::looks_like_iq(bool heard_calls) const {
 }
 
 std::vector<std::string> Health::hints(bool heard_calls) const {
-  constexpr double kSilentPower = 1e-8;  // -80 dBFS: the dither of a muted input is below it.
   constexpr double kHeavyClipping = 0.1;
   constexpr int kHighestUsualAudioRate = 192000;
   if (!has_looked_) return {};

@@ -29,7 +29,7 @@ struct Level {
 /// Looks for the usual reasons why nothing decodes, in so small a sample of the input that it costs no time.
 class Health {
  public:
-  /// `first` is the place of `frames` in the recording, which alone decides what is looked at.
+  /// `first` is the place of `frames` in the recording.
   void look_at(const Samples& frames, std::int64_t first, const AudioInfo& info, bool iq,
                std::optional<int> channel);
   Health& operator+=(const Health& other);

@@ -22,6 +22,9 @@ std::chrono::milliseconds patience_for(const Settings& settings) {
   return std::chrono::milliseconds(settings.band == Band::hf || settings.mode == Mode::sitor ? 500 : 160);
 }
 
+/// After so long a live source has closed its squelch, and is not merely late.
+constexpr std::chrono::seconds kSquelchPatience{2};
+
 std::string line_of(const Reception& reception, const Heard& heard, const Settings& settings) {
   const bool sitor = settings.mode == Mode::sitor;
   Transmission transmission{heard, reception.slots};
@@ -65,10 +68,10 @@ class PartDecoder {
     options.warn = [this](std::string_view cause) {
       handlers_.message(Severity::warning, std::string(cause));
     };
-    options.pause = [this] {
-      if (bank_) report(bank_->pause());
-    };
-    options.patience = patience_for(settings_);
+    options.stalls.push_back({patience_for(settings_), [this] {
+                                if (bank_) report(bank_->pause());
+                              }});
+    options.stalls.push_back({kSquelchPatience, [this] { end_burst(); }});
     input_ = settings_.device ? open_capture(part_.path, options) : open_audio(part_.path, options);
   }
 
@@ -153,6 +156,11 @@ class PartDecoder {
   void end_section() {
     if (bank_) report(bank_->finish());
     bank_.reset();
+  }
+
+  /// Lets out an unreadable call too, which would otherwise wait for the next signal, hours later perhaps.
+  void end_burst() {
+    if (is_live() && settings_.mode == Mode::dsc) end_section();
   }
 
   /// A live watch never ends, so its hints cannot wait for the end.

@@ -134,6 +134,7 @@ void ReceiverBank::collect(std::size_t lane, std::vector<Reception> receptions,
     if (const auto& channel = lanes_[lane].iq; channel && front_end_) {
       caught.decided_frame = front_end_->last_input_of(lane, reception.decided_at);
       caught.rf_khz = rf_khz_of(*channel, reception.centre_hz);
+      if (is_off_channel(*channel, caught.rf_khz)) continue;
     } else if (tuned_hz_) {
       caught.rf_khz = rf_khz_in_audio(reception, *tuned_hz_);
     }

@@ -42,6 +42,14 @@ std::vector<IqChannel> iq_channels(int rate, std::optional<double> tuned_hz, con
   return plan_channels(recorded);
 }
 
+bool is_off_channel(const IqChannel& channel, std::optional<double> rf_khz) {
+  // Allows for a tuner's error on top of a file name in whole kilohertz.
+  constexpr double kMostErrorKhz = 1.1;
+  return rf_khz && !channel.channels_khz.empty() &&
+         (*rf_khz < channel.channels_khz.front() - kMostErrorKhz ||
+          *rf_khz > channel.channels_khz.back() + kMostErrorKhz);
+}
+
 std::optional<double> rf_khz_in_audio(const Reception& reception, double tuned_hz) {
   constexpr double kLowestVhfKhz = 30000;
   const double tuned_khz = tuned_hz / 1000;

@@ -13,7 +13,7 @@ namespace {
 
 constexpr int kPlotWidth = 1200;
 constexpr int kLeftMargin = 72;
-constexpr int kRightMargin = 32;
+constexpr int kRightMargin = 40;
 constexpr int kTopMargin = 26;
 constexpr int kBottomMargin = 26;
 constexpr int kTickLength = 4;
@@ -92,8 +92,9 @@ class PanelPainter {
     for (auto tick = static_cast<std::int64_t>(std::ceil(start_s_ / step_s));
          static_cast<double>(tick) * step_s <= start_s_ + length_s_; ++tick) {
       const double at_s = static_cast<double>(tick) * step_s;
-      const std::string label =
-          step_s < 10 ? fmt::format("{:.{}f} S", at_s, step_s < 1 ? 1 : 0) : format_duration(at_s);
+      const std::int64_t tenths = std::llround(10 * at_s);
+      std::string label = format_duration(std::floor(static_cast<double>(tenths) / 10));
+      if (step_s < 1) label += fmt::format(".{}", tenths % 10);
       canvas_.fill({x_of(at_s), area_.top + area_.height, 1, kTickLength}, kInk);
       canvas_.write(x_of(at_s) - text_width(label) / 2, area_.top + area_.height + 2 * kTickLength, label,
                     kInk);

@@ -62,7 +62,7 @@ TEST(Sequencer, KeepsTheOrderOfTasksAcrossThreads) {
   const auto work = [&] {
     for (std::size_t task = next++; task < kTasks; task = next++) {
       for (std::size_t i = 0; i < kActions; ++i)
-        sequencer.post(task, 1, [&done, task, i] { done.push_back(task * kActions + i); });
+        sequencer.post(task, 1, [&done, number = task * kActions + i] { done.push_back(number); });
       sequencer.close(task);
     }
   };

@@ -30,6 +30,7 @@ done
 calls hf 1 1 | dsc-mod --iq -r 24000 --offset 4500 -o 1.wav
 calls hf 2 2 | dsc-mod --iq -r 24000 --offset 6500 -o 2.wav
 calls hf 3 3 | dsc-mod --iq -r 24000 --offset -6000 -o 3.wav
+expect_equal "no image of a noiseless call" "1@2187.5" "$(heard "$where" --iq --center 2183k < <(calls hf 1 1 | dsc-mod --iq --offset 4500))"
 sox -m 1.wav 2.wav 3.wav mf.wav
 expect_equal "all channels" "1@2187.5 2@2189.5 3@2177" "$(heard "$where" --iq --center 2183000 mf.wav | xargs -n1 | sort | xargs)"
 expect_equal "--khz" "3@2177" "$(heard "$where" --iq --center 2183k --khz 2177 mf.wav)"

@@ -36,6 +36,22 @@ expect_end $watcher 143
 exec 3>&-
 expect_equal "calls from the squelched source" "1 2 3" "$(ships_in squelched)"
 
+# send_half_a_call: in real time, and then nothing, until it has been reported.
+send_half_a_call() {
+  local piece
+  for piece in piece.*; do cat "$piece" >&3 && sleep 0.2; done
+  sleep 2.5
+  has_lines 1 broken
+}
+calls hf 5 5 | dsc-mod -f s16le -r 8000 --dots 20 -o whole.raw
+head -c 64000 whole.raw | split -b 3200 - piece.
+dsc-demod -f s16le -r 8000 <pipe >broken &
+exec 3>pipe
+await "a call that the squelch cut off" send_half_a_call
+exec 3>&-
+expect_end $! 0
+expect_contains "its record" '"status":"damaged"' "$(dsc-dec broken)"
+
 start_virtual_device
 expect_contains --list-devices cable "$(dsc-demod --list-devices 2>noise)"
 expect_equal "ALSA's probing" "" "$(<noise)"
@@ -65,6 +81,25 @@ watcher=$!
 await "a call through PortAudio, with clock time" play_until_heard captured
 kill -TERM $watcher
 expect_end $watcher 143
+
+# While its output is blocked dsc-demod falls behind the card, which at this rate takes under three seconds.
+overrun() {
+  yes '' | dd of=pipe oflag=nonblock bs=4096 iflag=fullblock 2>/dev/null || true
+  aplay -q -D cable call.wav
+  sleep 3.5
+  dd if=pipe iflag=nonblock of=/dev/null 2>/dev/null || true
+  sleep 0.5
+  grep -q "overrun: some audio was lost (1 so far)" messages
+}
+exec 3<>pipe
+dsc-demod --device cable --band vhf -r 384000 >pipe 2>messages &
+watcher=$!
+await "an overrun" overrun
+cat <&3 >after &
+await "a call after the overrun" play_until_heard after
+kill -TERM $watcher $!
+expect_end $watcher 143
+exec 3>&-
 
 dsc-demod --device cab >captured 2>messages &
 watcher=$!
