@@ -26,14 +26,6 @@ const auto kErrorOdds = [] {
   return odds;
 }();
 
-constexpr auto kPhasingCharacters = [] {
-  std::array<unsigned, kPhasingSlots> characters{};
-  for (std::size_t slot = 0; slot < kPhasingSlots; ++slot) {
-    characters.at(slot) = phasing_symbol(slot) ? character_of(*phasing_symbol(slot)) : ~0U;
-  }
-  return characters;
-}();
-
 }  // namespace
 
 std::vector<FramedCall> BitStream::push(std::span<const std::uint8_t> bits) {
@@ -74,7 +66,7 @@ std::vector<FramedCall> BitStream::finish() {
 void BitStream::report(Lock& lock, std::vector<FramedCall>& calls) {
   FramedCall call = lock.framer.result();
   // After an early report, only an expansion is news.
-  if (call.reading.log_evidence < kSureTransmissionNats || (lock.reported && !call.reading.expansion)) return;
+  if (!call.reading.is_transmission || (lock.reported && !call.reading.expansion)) return;
   lock.reported = true;
   calls.push_back(std::move(call));
 }
@@ -82,12 +74,10 @@ void BitStream::report(Lock& lock, std::vector<FramedCall>& calls) {
 void BitStream::look_for_phasing() {
   const auto end_of = [&](std::size_t slot) { return count_ - (kPhasingSlots - 1 - slot) * kCharacterBits; };
   for (const unsigned inversion : {0U, kAllTenBits}) {
-    std::array<int, 2> right{};
-    for (std::size_t slot = 0; slot < kPhasingSlots; ++slot) {
-      right[slot % 2] +=
-          (characters_[end_of(slot) % characters_.size()] ^ inversion) == kPhasingCharacters[slot] ? 1 : 0;
-    }
-    if (right[1] == 0 || right[0] + right[1] < 3) continue;
+    const auto is_right = [&](std::size_t slot, Symbol expected) {
+      return (characters_[end_of(slot) % characters_.size()] ^ inversion) == character_of(expected);
+    };
+    if (count_phasing(is_right) == 0) continue;
 
     Lock lock{{}, count_ + kCharacterBits, inversion};
     for (std::size_t slot = 0; slot < kPhasingSlots; ++slot)

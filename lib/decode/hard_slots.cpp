@@ -47,11 +47,6 @@ Likelihood hard_likelihood(MaybeSymbol received, float error_rate) {
   return likelihood;
 }
 
-bool is_eos(MaybeSymbol symbol) {
-  return std::find(kEndOfSequenceSymbols.begin(), kEndOfSequenceSymbols.end(), symbol) !=
-         kEndOfSequenceSymbols.end();
-}
-
 // Whether the XOR of all symbols, the ECC among them, is zero.
 bool checks(std::span<const MaybeSymbol> symbols) {
   Symbols known;
@@ -59,7 +54,7 @@ bool checks(std::span<const MaybeSymbol> symbols) {
     if (!symbol) return false;
     known.push_back(*symbol);
   }
-  return known.size() > 2 && is_eos(known[known.size() - 2]) && error_check(known) == 0;
+  return known.size() > 2 && is_end_of_sequence(known[known.size() - 2]) && error_check(known) == 0;
 }
 
 // Logs of the DX stream have two more copies of the EOS after the ECC.
@@ -74,7 +69,7 @@ std::span<const MaybeSymbol> without_extra_eos(std::span<const MaybeSymbol> symb
 std::size_t listed_call_length(std::span<const MaybeSymbol> symbols) {
   for (std::size_t length = 5; length < symbols.size(); ++length) {
     const MaybeSymbol eos = symbols[length - 2];
-    if (!is_eos(eos)) continue;
+    if (!is_end_of_sequence(eos)) continue;
     const auto rest = without_extra_eos(symbols.subspan(length), eos);
     const bool repeated = symbols.size() - length - rest.size() == 2;
     const bool expanded = rest.size() > 3 && rest[0] >= kFirstSpecifier && rest[0] <= kLastSpecifier &&
@@ -88,17 +83,14 @@ std::size_t listed_call_length(std::span<const MaybeSymbol> symbols) {
 
 std::optional<std::ptrdiff_t> find_phasing(std::span<const MaybeSymbol> symbols) {
   std::optional<std::ptrdiff_t> best;
-  int most_right = 2;
+  int most_right = 0;
   for (std::ptrdiff_t first = -static_cast<std::ptrdiff_t>(kFirstInformationSlot);
        first < std::ssize(symbols); ++first) {
-    std::array<int, 2> right{};
-    for (std::size_t slot = 0; slot < kPhasingSlots; ++slot) {
-      const MaybeSymbol symbol = symbol_at(symbols, first + static_cast<std::ptrdiff_t>(slot));
-      if (symbol && symbol == phasing_symbol(slot)) ++right.at(slot % 2);
-    }
-    // M.493 asks for three characters, at least one of them in the RX stream.
-    if (right[1] > 0 && right[0] + right[1] > most_right) {
-      most_right = right[0] + right[1];
+    const int right = count_phasing([&](std::size_t slot, Symbol expected) {
+      return symbol_at(symbols, first + static_cast<std::ptrdiff_t>(slot)) == expected;
+    });
+    if (right > most_right) {
+      most_right = right;
       best = first;
     }
   }
@@ -143,7 +135,8 @@ Verdict judge_symbol_list(std::span<const MaybeSymbol> symbols) {
 
   auto rest = without_extra_eos(symbols.subspan(length), symbols[length - 2]);
   const std::size_t size = rest.size();
-  if (size > 5 && is_eos(rest[size - 4]) && without_extra_eos(rest.last(2), rest[size - 4]).empty()) {
+  if (size > 5 && is_end_of_sequence(rest[size - 4]) &&
+      without_extra_eos(rest.last(2), rest[size - 4]).empty()) {
     rest = rest.first(size - 2);
   }
   verdict.expansion.assign(rest.begin(), rest.end());

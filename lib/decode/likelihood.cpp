@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "protocol/framing.hpp"
-
 namespace dsc {
 
 float normalise(Likelihood& likelihood) {
@@ -20,8 +18,9 @@ Symbol likeliest(const Likelihood& likelihood) {
 }
 
 MaybeSymbol decide(const Likelihood& likelihood, float probability) {
-  const Symbol best = likeliest(likelihood);
-  return likelihood[best] >= probability * kSymbolCount ? MaybeSymbol(best) : std::nullopt;
+  const auto* const sure = std::find_if(likelihood.begin(), likelihood.end(),
+                                        [&](float value) { return value >= probability * kSymbolCount; });
+  return sure != likelihood.end() ? MaybeSymbol(sure - likelihood.begin()) : std::nullopt;
 }
 
 const Likelihood& slot_at(std::span<const Likelihood> slots, std::ptrdiff_t index) {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "protocol/symbol.hpp"
+#include "protocol/framing.hpp"
 
 namespace dsc {
 
@@ -27,11 +27,23 @@ float normalise(Likelihood& likelihood);
 
 Symbol likeliest(const Likelihood& likelihood);
 
-/// The likeliest symbol if it has at least this probability.
+/// The symbol that has at least this probability, which is over one half.
 MaybeSymbol decide(const Likelihood& likelihood, float probability);
 
 /// Slots beyond either end are lost.
 const Likelihood& slot_at(std::span<const Likelihood> slots, std::ptrdiff_t index);
+
+/// How many phasing characters `is_right(slot, symbol)` finds, or 0 if they are too few to lock on: M.493
+/// asks for three, at least one of them in the RX stream.
+template <typename IsRight>
+int count_phasing(IsRight is_right) {
+  std::array<int, 2> right{};
+  for (std::size_t slot = 0; slot < kPhasingSlots; ++slot) {
+    const MaybeSymbol expected = phasing_symbol(slot);
+    if (expected && is_right(slot, *expected)) ++right[slot % 2];
+  }
+  return right[1] > 0 && right[0] + right[1] >= 3 ? right[0] + right[1] : 0;
+}
 
 /// The logarithm of how much better a phasing sequence from slot `first` explains the slots than any
 /// characters would.

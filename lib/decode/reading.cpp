@@ -14,9 +14,8 @@ constexpr auto kSecondFormatSlot = static_cast<std::ptrdiff_t>(kFirstInformation
 constexpr double kNoCallAfterPhasing = 1e-3;
 // What it costs to have looked for phasing at every time and frequency.
 constexpr double kSearchNats = 18;
-// Any steady interference makes the two copies agree, so without an end the call counts for no more than
-// this.
-constexpr double kUnframedNats = 5;
+// Less evidence than this is what a search through days of noise can find by itself.
+constexpr double kSureTransmissionNats = 26;
 constexpr double kExpansionPrior = 0.3;
 // The phasing sequence resembles itself two slots on, so those alignments are rivals unless it is this clear.
 constexpr double kClearPhasingNats = 25;
@@ -32,6 +31,12 @@ double risk_of(const Sequence& sequence, double log_rivals) {
 double lead_evidence(std::span<const Likelihood> slots, std::ptrdiff_t first) {
   return std::log(double{slot_at(slots, first + 1)[kNoInformation]} *
                   slot_at(slots, first + 3)[kNoInformation]);
+}
+
+bool shows_phasing(std::span<const Likelihood> slots) {
+  return count_phasing([&](std::size_t slot, Symbol expected) {
+           return slot_at(slots, static_cast<std::ptrdiff_t>(slot))[expected] > kSymbolCount / 2.0F;
+         }) > 0;
 }
 
 // Every explanation of the slots other than a call in its place.
@@ -96,7 +101,7 @@ Reading read_slots(std::span<const Likelihood> slots) {
   std::map<std::size_t, Sequence> expansions;
   const auto sequel = [&](std::size_t positions) {
     const std::size_t end = call_slots(positions + 1);
-    if (end >= slots.size() || expansion_opening_evidence(slots, end) < -3) return 0.0;
+    if (end >= slots.size() || expansion_opening_evidence(slots, end) < 1) return 0.0;
     const auto first = static_cast<std::ptrdiff_t>(end);
     Sequence& expansion = expansions[positions] = search_sequence(expansion_grammar(), slots, {first, false});
     expansion.log_evidence += lead_evidence(slots, first) + std::log(kExpansionPrior);
@@ -106,9 +111,10 @@ Reading read_slots(std::span<const Likelihood> slots) {
   Reading reading{search_sequence(call_grammar(), slots, {kSecondFormatSlot, true}, sequel)};
   const double phasing = distinct_phasing_evidence(slots);
   reading.risk = risk_of(reading.call, log_rivals_of_call(slots, phasing));
-  const double most_credit = reading.call.length_probability >= kSureSymbol ? HUGE_VAL : kUnframedNats;
-  reading.log_evidence =
-      phasing + std::clamp(reading.call.log_evidence, std::log(kNoCallAfterPhasing), most_credit);
+  // Any steady interference makes the two copies agree, so a call that has no end is no evidence.
+  reading.is_transmission = reading.call.length_probability >= kSureSymbol
+                                ? phasing + reading.call.log_evidence >= kSureTransmissionNats
+                                : phasing >= kSureTransmissionNats && shows_phasing(slots);
 
   const auto expansion = expansions.find(reading.call.positions.size());
   if (expansion != expansions.end() && expansion->second.log_evidence > std::log(1 / (1 - kSureSymbol))) {

@@ -11,9 +11,6 @@ namespace dsc {
 
 inline constexpr double kDefaultMaxRisk = 1e-3;
 
-/// Less evidence than this is what a search through days of noise can find by itself.
-inline constexpr double kSureTransmissionNats = 26;
-
 /// All that the slots of one transmission say.
 struct Reading {
   Sequence call;
@@ -21,8 +18,8 @@ struct Reading {
   /// The probabilities that the call is wrong, and that the expansion is.
   double risk = 1;
   double expansion_risk = 1;
-  /// The logarithm of how much better a DSC transmission explains the slots than anything else.
-  double log_evidence = 0;
+  /// It is surely a DSC transmission, whether or not it can be read.
+  bool is_transmission = false;
 
   std::size_t call_slot_count() const;
   /// The slots that the transmission fills, if its end is known.

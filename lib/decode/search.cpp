@@ -21,10 +21,15 @@ using Role = Grammar::Term::Role;
 constexpr double kWrongEcc = 1e-3;
 // Forms with a smaller share of the total are left out.
 constexpr double kNegligible = 1e-9;
+constexpr double kPlainlyRight = 0.995;
 // A position is lost when no symbol explains it this many times better than the average one.
 constexpr double kLostBelow = 1.5;
 
 double sum_of(const SymbolWeights& weights) { return std::reduce(weights.begin(), weights.end()); }
+
+Symbol best_of(const SymbolWeights& weights) {
+  return static_cast<Symbol>(std::max_element(weights.begin(), weights.end()) - weights.begin());
+}
 
 template <typename Factors>
 void multiply(SymbolWeights& product, const Factors& factors) {
@@ -60,15 +65,21 @@ class Search {
     const auto* const best_length = std::max_element(by_length.begin(), by_length.end());
     sequence.length_probability = *best_length;
 
-    const std::vector<SymbolWeights> shares = marginals();
+    // Most calls need no correction, and then the heaviest form already shows them.
     Symbols symbols;
-    for (std::size_t k = 0; k < static_cast<std::size_t>(best_length - by_length.begin()); ++k) {
-      const auto* const best = std::max_element(shares[k].begin(), shares[k].end());
-      symbols.push_back(static_cast<Symbol>(best - shares[k].begin()));
-      sequence.positions.push_back({symbols.back(), *best, is_lost(plain_[k])});
+    for (const std::uint16_t term : forms_.front().terms) symbols.push_back(best_of(detail(term).share));
+    sequence.probability = probability_of(symbols);
+    std::vector<SymbolWeights> shares;
+    if (sequence.probability < kPlainlyRight) {
+      shares = marginals();
+      symbols.resize(static_cast<std::size_t>(best_length - by_length.begin()));
+      for (std::size_t k = 0; k < symbols.size(); ++k) symbols[k] = best_of(shares[k]);
+      sequence.probability = probability_of(symbols);
     }
-    sequence.positions.end()[-2].lost = is_lost(as_eos_[symbols.size() - 2]);
-    if (error_check(symbols) == 0) sequence.probability = probability_of(symbols);
+    for (std::size_t k = 0; k < symbols.size(); ++k) {
+      sequence.positions.push_back({symbols[k], shares.empty() ? sequence.probability : shares[k][symbols[k]],
+                                    is_lost((k + 2 == symbols.size() ? as_eos_ : plain_)[k])});
+    }
     return sequence;
   }
 
@@ -161,6 +172,8 @@ class Search {
     for (double& value : share) value *= scale;
     known = std::make_unique<Detail>(Detail{share, share, {}});
     hadamard(known->spectrum);
+    // Products of rounding errors would become denormal, which is slow.
+    for (double& value : known->spectrum) value = std::abs(value) < 1e-7 ? 0 : value;
     return *known;
   }
 
@@ -198,6 +211,7 @@ class Search {
   }
 
   double probability_of(const Symbols& symbols) {
+    if (error_check(symbols) != 0) return 0;
     double mass = 0;
     for (const Weighed& form : forms_) {
       if (form.terms.size() != symbols.size()) continue;

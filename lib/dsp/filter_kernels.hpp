@@ -19,6 +19,11 @@ void copy_finite(std::span<const float> samples, float* out);
 /// out[i] = sum of taps[k] * samples[i * step + k]. The tap count is a multiple of kLanes.
 void decimate(const float* samples, std::size_t step, std::span<const float> taps, std::span<float> out);
 
+/// The same in integers, at twice the speed, with 32768 as 1 in samples and taps. The tap count is a multiple
+/// of 2 * kLanes, and the magnitudes of the taps add up to less than 2.
+void decimate_shorts(const std::int16_t* samples, std::size_t step, std::span<const std::int16_t> taps,
+                     std::span<float> out);
+
 /// One output of a polyphase filter: where its samples and its taps begin.
 struct FilterPlace {
   std::uint32_t sample;
@@ -39,6 +44,15 @@ struct SparseTap {
 
 /// The same for a filter with few taps, far apart: out[i] = sum of tap.weight * samples[i + tap.offset].
 void convolve_sparse(const float* samples, std::span<const SparseTap> taps, std::span<float> out);
+
+struct Moments {
+  float mean_magnitude;
+  float mean_square;
+};
+
+/// The count is a multiple of 2 * kLanes, and under 65536.
+Moments moments_of(std::span<const float> samples);
+Moments moments_of(std::span<const std::int16_t> samples);
 
 /// The energy of each block of `block` samples, which is a multiple of kLanes.
 void block_energy(const float* samples, std::size_t block, std::span<float> out);

@@ -1,6 +1,7 @@
 #include "dsp/resampler.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "base/error.hpp"
@@ -16,6 +17,9 @@ constexpr std::int64_t kMostPhases = 512;
 
 void load(std::span<const float> samples, float* out) { kernels::copy_finite(samples, out); }
 void load(std::span<const std::int16_t> samples, float* out) { kernels::to_float(samples, out); }
+void load(std::span<const std::int16_t> samples, std::int16_t* out) {
+  std::copy(samples.begin(), samples.end(), out);
+}
 
 }  // namespace
 
@@ -29,14 +33,17 @@ Resampler::Resampler(const ResamplerOptions& options, std::int64_t first_sample)
   down_ = options.input_rate / common;
   phase_count_ = std::min(up_, std::max<std::int64_t>(1, kMostPhases * up_ / std::max(up_, down_)));
 
-  const LowPass filter{slower / 2 / options.input_rate, options.rejection_db};
+  const LowPass low_pass{slower / 2 / options.input_rate, options.rejection_db};
+  // Beyond this ratio the taps would be too small for 16 bits.
+  const bool takes_shorts = up_ == 1 && down_ > 1 && down_ <= 20;
+  const std::size_t unit = takes_shorts ? 2 * kLanes : kLanes;
   const std::size_t length =
-      round_up_to_lanes(filter.length_for((slower - 2 * options.passband_hz) / options.input_rate));
+      (low_pass.length_for((slower - 2 * options.passband_hz) / options.input_rate) + unit - 1) / unit * unit;
   tap_count_ = static_cast<std::int64_t>(length);
   const std::int64_t lead = tap_count_ / 2 - 1;
   for (std::int64_t phase = 0; phase < phase_count_; ++phase) {
     const double fraction = static_cast<double>(phase) / static_cast<double>(phase_count_);
-    const std::vector<float> taps = filter.taps(length, static_cast<double>(lead) + fraction);
+    const std::vector<float> taps = low_pass.taps(length, static_cast<double>(lead) + fraction);
     taps_.insert(taps_.end(), taps.begin(), taps.end());
   }
 
@@ -44,6 +51,9 @@ Resampler::Resampler(const ResamplerOptions& options, std::int64_t first_sample)
   window_.resize(static_cast<std::size_t>(kResamplerBlock + 2 * tap_count_));
   window_start_ = first_sample - tap_count_;
   window_size_ = tap_count_;
+  if (!takes_shorts) return;
+  for (const float tap : taps_) short_taps_.push_back(static_cast<std::int16_t>(std::lround(32768 * tap)));
+  short_window_.resize(window_.size());
 }
 
 std::int64_t Resampler::last_input_of(std::int64_t output) const {
@@ -55,60 +65,71 @@ std::int64_t Resampler::first_input_of(std::int64_t output) const {
 }
 
 void Resampler::push(std::span<const float> samples, std::vector<float>& output) {
-  push_in_blocks(samples, output);
+  kernels::to_float(short_window_, window_.data());
+  short_window_.clear();
+  push_in_blocks(samples, window_, output);
 }
 
 void Resampler::push(std::span<const std::int16_t> samples, std::vector<float>& output) {
-  push_in_blocks(samples, output);
+  if (short_window_.empty()) {
+    push_in_blocks(samples, window_, output);
+  } else {
+    push_in_blocks(samples, short_window_, output);
+  }
 }
 
 void Resampler::finish(std::vector<float>& output) {
-  push(std::vector<float>(static_cast<std::size_t>(tap_count_ / 2)), output);
+  push(std::vector<std::int16_t>(static_cast<std::size_t>(tap_count_ / 2)), output);
 }
 
-template <typename Sample>
-void Resampler::push_in_blocks(std::span<const Sample> samples, std::vector<float>& output) {
+template <typename Sample, typename Stored>
+void Resampler::push_in_blocks(std::span<const Sample> samples, std::vector<Stored>& window,
+                               std::vector<float>& output) {
   while (!samples.empty()) {
     const auto block = samples.first(std::min<std::size_t>(samples.size(), kResamplerBlock));
-    load(block, window_.data() + window_size_);
+    load(block, window.data() + window_size_);
     window_size_ += std::ssize(block);
     samples = samples.subspan(block.size());
-    produce(output);
+
+    const std::int64_t usable_end = window_start_ + window_size_ - tap_count_ / 2;
+    const std::int64_t count = (usable_end * up_ + down_ - 1) / down_ - next_output_;
+    if (count <= 0) continue;
+    output.resize(output.size() + static_cast<std::size_t>(count));
+    filter(window.data() + (first_input_of(next_output_) - window_start_),
+           std::span(output).last(static_cast<std::size_t>(count)));
+    next_output_ += count;
+
+    const std::int64_t spent = std::min(window_size_, first_input_of(next_output_) - window_start_);
+    std::copy(window.begin() + spent, window.begin() + window_size_, window.begin());
+    window_start_ += spent;
+    window_size_ -= spent;
   }
 }
 
-void Resampler::produce(std::vector<float>& output) {
-  const std::int64_t usable_end = window_start_ + window_size_ - tap_count_ / 2;
-  const std::int64_t count = (usable_end * up_ + down_ - 1) / down_ - next_output_;
-  if (count <= 0) return;
-  output.resize(output.size() + static_cast<std::size_t>(count));
-  const std::span<float> fresh = std::span(output).last(static_cast<std::size_t>(count));
+void Resampler::filter(const std::int16_t* samples, std::span<float> out) const {
+  kernels::decimate_shorts(samples, static_cast<std::size_t>(down_), short_taps_, out);
+}
 
-  std::int64_t sample = first_input_of(next_output_) - window_start_;
+void Resampler::filter(const float* samples, std::span<float> out) {
   if (up_ == 1) {
-    kernels::decimate(window_.data() + sample, static_cast<std::size_t>(down_), taps_, fresh);
-  } else {
-    places_.resize(fresh.size());
-    const std::int64_t whole_step = down_ / up_;
-    const std::int64_t part_step = down_ % up_;
-    std::int64_t part = next_output_ * down_ % up_;
-    for (kernels::FilterPlace& place : places_) {
-      const std::int64_t phase = phase_count_ == up_ ? part : part * phase_count_ / up_;
-      place = {static_cast<std::uint32_t>(sample), static_cast<std::uint32_t>(phase * tap_count_)};
-      part += part_step;
-      const bool carry = part >= up_;
-      sample += whole_step + (carry ? 1 : 0);
-      part -= carry ? up_ : 0;
-    }
-    kernels::polyphase(window_.data(), taps_.data(), static_cast<std::size_t>(tap_count_), places_,
-                       fresh.data());
+    kernels::decimate(samples, static_cast<std::size_t>(down_), taps_, out);
+    return;
   }
-  next_output_ += count;
-
-  const std::int64_t spent = std::min(window_size_, first_input_of(next_output_) - window_start_);
-  std::copy(window_.begin() + spent, window_.begin() + window_size_, window_.begin());
-  window_start_ += spent;
-  window_size_ -= spent;
+  places_.resize(out.size());
+  const std::int64_t up = up_;
+  const std::int64_t whole_step = down_ / up;
+  const std::int64_t part_step = down_ % up;
+  std::int64_t sample = 0;
+  std::int64_t part = next_output_ * down_ % up;
+  for (kernels::FilterPlace& place : places_) {
+    const std::int64_t phase = phase_count_ == up ? part : part * phase_count_ / up;
+    place = {static_cast<std::uint32_t>(sample), static_cast<std::uint32_t>(phase * tap_count_)};
+    part += part_step;
+    const bool carry = part >= up;
+    sample += whole_step + (carry ? 1 : 0);
+    part -= carry ? up : 0;
+  }
+  kernels::polyphase(samples, taps_.data(), static_cast<std::size_t>(tap_count_), places_, out.data());
 }
 
 }  // namespace dsc

@@ -38,9 +38,11 @@ class Resampler {
   std::int64_t last_input_of(std::int64_t output) const;
 
  private:
-  template <typename Sample>
-  void push_in_blocks(std::span<const Sample> samples, std::vector<float>& output);
-  void produce(std::vector<float>& output);
+  template <typename Sample, typename Stored>
+  void push_in_blocks(std::span<const Sample> samples, std::vector<Stored>& window,
+                      std::vector<float>& output);
+  void filter(const float* samples, std::span<float> out);
+  void filter(const std::int16_t* samples, std::span<float> out) const;
   std::int64_t first_input_of(std::int64_t output) const;
 
   std::int64_t up_;
@@ -50,6 +52,9 @@ class Resampler {
   std::vector<float> taps_;
   std::vector<kernels::FilterPlace> places_;
   std::vector<float> window_;
+  /// In use instead for a whole ratio, for as long as every sample has been a 16-bit one.
+  std::vector<std::int16_t> short_taps_;
+  std::vector<std::int16_t> short_window_;
   std::int64_t window_start_;
   std::int64_t window_size_ = 0;
   std::int64_t next_output_;

@@ -36,15 +36,16 @@ void StaticBlanker::process(std::span<const float> samples, std::span<float> out
   const std::size_t blocks = samples.size() / kBlock;
   energies_.resize(2 * kBlocksEachSide + blocks);
   kernels::block_energy(samples.data(), kBlock, std::span(energies_).last(blocks));
-  delayed_.insert(delayed_.end(), samples.begin(), samples.end());
-  std::copy_n(delayed_.begin(), out.size(), out.begin());
+  const auto old = static_cast<std::ptrdiff_t>(std::min(kDelay, samples.size()));
+  std::copy(samples.begin(), samples.end() - old, std::copy_n(delayed_.begin(), old, out.begin()));
+  std::copy(samples.end() - old, samples.end(),
+            std::copy(delayed_.begin() + old, delayed_.end(), delayed_.begin()));
 
   for (std::size_t block = 0; block < blocks; ++block) {
     const float gain = gain_of_block(&energies_[block]);
     if (gain >= 1) continue;
     for (float& sample : out.subspan(block * kBlock, kBlock)) sample *= gain;
   }
-  delayed_.erase(delayed_.begin(), delayed_.begin() + std::ssize(samples));
   energies_.erase(energies_.begin(), energies_.begin() + static_cast<std::ptrdiff_t>(blocks));
 }
 

@@ -35,18 +35,21 @@ constexpr std::size_t dot_slots_of_alert(Band band) { return band == Band::hf ? 
 BandReceiver::BandReceiver(Band band, std::optional<double> centre_hz, std::int64_t first_sample)
     : band_(band),
       usual_centre_hz_(centre_hz.value_or(kStandardCentreHz)),
-      conditioner_(band),
+      blanker_(band == Band::hf ? std::optional(StaticBlanker()) : std::nullopt),
       audio_(static_cast<std::size_t>(kRememberedSlots * samples_per_slot(band)),
-             first_sample - conditioner_.delay()),
+             first_sample - static_cast<std::int64_t>(blanker_ ? StaticBlanker::kDelay : 0)),
       detector_(band, centre_hz, audio_.end()),
       queue_(band) {}
 
 void BandReceiver::tick(std::span<const float> samples, std::vector<Reception>& receptions) {
-  std::array<float, kTickSamples> conditioned;
-  conditioner_.process(samples, conditioned);
-  audio_.append(conditioned);
+  std::array<float, kTickSamples> blanked;
+  if (blanker_) {
+    blanker_->process(samples, blanked);
+    samples = blanked;
+  }
+  audio_.append(samples);
   detected_.clear();
-  detector_.push(conditioned, detected_);
+  detector_.push(samples, detected_);
   for (const Candidate& candidate : detected_) queue_.add(candidate);
 
   for (Listener& listener : listeners_) listener.demodulator.proceed(audio_);

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "dsp/static_blanker.hpp"
 #include "receiver/candidate_queue.hpp"
-#include "receiver/conditioner.hpp"
 #include "receiver/demodulator.hpp"
 #include "receiver/receiver.hpp"
 
@@ -46,7 +46,8 @@ class BandReceiver {
 
   Band band_;
   double usual_centre_hz_;
-  Conditioner conditioner_;
+  /// Only MF/HF has static.
+  std::optional<StaticBlanker> blanker_;
   History audio_;
   Detector detector_;
   CandidateQueue queue_;

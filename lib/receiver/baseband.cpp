@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "dsp/low_pass.hpp"
+#include "dsp/phasor.hpp"
 
 namespace dsc::rx {
 namespace {
@@ -11,15 +12,13 @@ namespace {
 constexpr double kNotchBits = 50;
 
 const std::vector<float>& channel_filter(Band band) {
-  // MF/HF: 250 Hz either side pass. VHF: the whole call passes, and its mirror image does not.
+  // MF/HF: 250 Hz either side pass. VHF: the whole call passes, and hum, DC and its mirror image do not.
   static const std::vector<float> hf = LowPass{400.0 / kAudioRate, 48}.taps(96, 48);
-  static const std::vector<float> vhf = LowPass{2000.0 / kAudioRate, 36}.taps(16, 8);
+  static const std::vector<float> vhf = LowPass{1400.0 / kAudioRate, 36}.taps(32, 16);
   return band == Band::hf ? hf : vhf;
 }
 
-std::complex<double> turn_of(double hz, double samples) {
-  return std::polar(1.0, 2 * kPi * hz * samples / kAudioRate);
-}
+std::complex<double> turn_of(double hz, double samples) { return phasor(hz * samples / kAudioRate); }
 
 }  // namespace
 
@@ -59,21 +58,27 @@ std::size_t Baseband::available(const History& audio) const {
 
 std::vector<Complex> Baseband::next(const History& audio, std::size_t count) {
   const auto step = static_cast<std::size_t>(step_);
-  std::vector<float> room(count * (step + 2) + taps_re_.size());
-  const std::span<float> re = std::span(room).first(count);
-  const std::span<float> im = std::span(room).subspan(count, count);
-  const std::span<float> input = std::span(room).subspan(2 * count);
+  const std::size_t padded = step == 1 ? round_up_to_lanes((count + 3) / 4) * 4 : count;
+  std::vector<float> room(padded * (step + 2) + taps_re_.size());
+  const std::span<float> re = std::span(room).first(padded);
+  const std::span<float> im = std::span(room).subspan(padded, padded);
+  const std::span<float> input = std::span(room).subspan(2 * padded);
   audio.read(next_ - std::ssize(taps_re_) / 2, input);
-  kernels::decimate(input.data(), step, taps_re_, re);
-  kernels::decimate(input.data(), step, taps_im_, im);
+  for (const auto& [taps, out] : {std::pair(&taps_re_, re), std::pair(&taps_im_, im)}) {
+    if (step == 1) {
+      kernels::convolve(input.data(), *taps, out);
+    } else {
+      kernels::decimate(input.data(), step, *taps, out);
+    }
+  }
 
   std::vector<Complex> samples(count);
   std::complex<double> phase = phase_;
   const float sign = inverted_ ? -1 : 1;
   for (std::size_t i = 0; i < count; ++i) {
-    const Complex sample = Complex(re[i], im[i]) * Complex(phase);
+    const Complex sample = times(Complex(re[i], im[i]), Complex(phase));
     samples[i] = {sample.real(), sign * sample.imag()};
-    phase *= turn_;
+    phase = times(phase, turn_);
   }
   phase_ = phase;
   remove_carriers(samples);

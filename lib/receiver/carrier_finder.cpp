@@ -5,6 +5,7 @@
 #include <numeric>
 #include <vector>
 
+#include "dsp/phasor.hpp"
 #include "receiver/geometry.hpp"
 
 namespace dsc::rx {
@@ -18,7 +19,8 @@ bool lasts(std::span<const Complex> samples, float power) {
   const auto lasts_for = [&](std::size_t lag) {
     Complex sum = 0;
     // Every third sample says enough.
-    for (std::size_t i = lag; i < samples.size(); i += 3) sum += samples[i] * std::conj(samples[i - lag]);
+    for (std::size_t i = lag; i < samples.size(); i += 3)
+      sum += times(samples[i], std::conj(samples[i - lag]));
     return std::abs(sum) * 3 / static_cast<float>(samples.size() - lag);
   };
   return lasts_for(107) + lasts_for(251) + lasts_for(373) > 3 * 1.3F * kCarrierShare * power;

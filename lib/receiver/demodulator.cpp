@@ -104,6 +104,12 @@ double Demodulator::slot_at(double sample) const {
 
 bool Demodulator::trusts_phase() const { return framer_.mixer().belief()[0] > 0.9; }
 
+// While the strictest model fits, the others rest. If it fails, the model of separate bits covers that slot
+// and they wake for the next.
+std::size_t Demodulator::trackers_awake() const {
+  return framer_.mixer().belief()[0] > 0.999 ? 1 : trackers_.size();
+}
+
 void Demodulator::read_up_to(const History& audio, std::size_t slots) {
   while (!framer_.is_over() && framer_.slot_count() < slots &&
          track_.reach(audio, clock_.timing().after(1).start + kSlotMarginBits)) {
@@ -117,13 +123,16 @@ void Demodulator::read_slot() {
   const SlotLevels levels = levels_.for_slot(bits);
 
   SlotViews views;
-  for (std::size_t model = 0; model < trackers_.size(); ++model) {
+  const std::size_t awake = trackers_awake();
+  for (std::size_t model = 0; model < awake; ++model) {
     trackers_[model].weigh(model == 0 ? continuous_bits : bits, levels, views.likelihoods[model]);
   }
   // What is not a character of this call is either noise or some other keyed signal.
   views.log_foreign = log_sum(0, weigh_bits(bits, levels, views.likelihoods.back())) - std::numbers::ln2;
   for (std::size_t model = 0; model < kModelCount; ++model) {
-    views.log_evidence[model] = kernels::exponentiate(views.likelihoods[model]);
+    const bool is_asleep = model >= awake && model < trackers_.size();
+    if (is_asleep) views.likelihoods[model] = kLostSlot;
+    views.log_evidence[model] = is_asleep ? -HUGE_VAL : kernels::exponentiate(views.likelihoods[model]);
   }
   framer_.add(views);
   learn(continuous_bits, bits, levels);
@@ -151,7 +160,7 @@ void Demodulator::learn(const ToneBits& continuous_bits, const ToneBits& bits, c
   const bool fits = confidence > 0.05;
   levels_.learn(Powers(band_, bits, fits ? character_of(symbol) : hard_character(bits)), fits ? presence : 0);
   if (!fits) return;
-  for (std::size_t model = 0; model < trackers_.size(); ++model) {
+  for (std::size_t model = 0; model < trackers_awake(); ++model) {
     trackers_[model].learn(model == 0 ? continuous_bits : bits, levels, symbol, confidence);
   }
   if (!trusts_phase()) clock_.learn(track_, levels, symbol, confidence);

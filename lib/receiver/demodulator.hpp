@@ -41,6 +41,7 @@ class Demodulator {
   void read_slot();
   void learn(const ToneBits& continuous_bits, const ToneBits& bits, const SlotLevels& levels);
   bool trusts_phase() const;
+  std::size_t trackers_awake() const;
   Timing timing() const { return trusts_phase() ? trackers_[0].timing() : clock_.timing(); }
 
   Band band_;

@@ -33,10 +33,13 @@ class Detector {
  private:
   void measure(std::span<const float> block);
   void update_scale();
-  void confirm(std::uint32_t place, std::vector<Candidate>& candidates) const;
+  void update_limits();
+  bool is_peak(std::size_t place) const;
+  void confirm(std::size_t place, std::vector<Candidate>& candidates) const;
 
   ToneGrid grid_;
   ToneBank bank_;
+  std::size_t columns_;
   std::size_t bit_stride_;
   std::size_t block_values_;
   std::size_t window_blocks_;
@@ -50,17 +53,19 @@ class Detector {
   std::vector<kernels::SparseTap> sequence_taps_;
   std::vector<kernels::SparseTap> sum_taps_;
   std::vector<float> threshold_;
-  std::vector<float> first_threshold_;
 
-  /// Each starts at the first frame of the block being searched.
+  /// Each starts at the first row of the block being searched.
   SlidingWindow magnitudes_;
   SlidingWindow combed_;
   SlidingWindow block_sums_;
-  /// The mean magnitude of each bin, and then its mean square.
+  /// The mean magnitude of each column, and then its mean square.
   std::vector<float> means_;
   std::vector<float> variances_;
   std::vector<float> scale_;
-  SlidingWindow matches_;
+  /// The thresholds in force, for the second pass and the first.
+  std::vector<float> limits_;
+  std::vector<float> first_limits_;
+  std::vector<float> matches_;
   std::vector<std::uint32_t> found_;
 };
 

@@ -16,6 +16,12 @@ constexpr double kBestSignalToNoise = 100;
 // A call that has faded below this is better treated as absent.
 constexpr float kFaintest = 0.7F;
 
+// What is left of a VHF tone once the other is taken out lies partly beyond the channel filter.
+constexpr float kVhfFilterLoss = 1.17F;
+// Levels and frequencies are only estimates and real noise is not quite Gaussian, so the likelihoods assume
+// this much more noise than was measured. It keeps the stated risk on the safe side, for about 0.15 dB.
+constexpr double kCaution = 1.15;
+
 // How much of the higher tone leaks into the lower one's correlation.
 Complex leak_of(Band band) {
   const auto leak = [](Band each) {
@@ -36,7 +42,7 @@ kernels::RicianGain gain_from(float recent, float lasting) {
 
 Powers::Powers(Band band, const ToneBits& bits, unsigned character) {
   const PerTone<Complex> leak{leak_of(band), std::conj(leak_of(band))};
-  const float scale = 1 / (1 - std::norm(leak[0]));
+  const float scale = (band == Band::vhf ? kVhfFilterLoss : 1) / (1 - std::norm(leak[0]));
   for (std::size_t k = 0; k < kCharacterBits; ++k) {
     const unsigned bit = character >> k & 1U;
     on[bit] += std::norm(bits[bit][k]);
@@ -95,7 +101,7 @@ SlotLevels Levels::for_slot(const ToneBits& bits) const {
   // A burst of noise shows at once in the tones that should be off.
   const double mean_noise = std::max({recent_noise_, (own.off_total() + 2 * recent_noise_) / 14,
                                       std::max(signal(), own_power) / kBestSignalToNoise});
-  const PerTone<double> noise = noise_around(mean_noise);
+  const PerTone<double> noise = noise_around(kCaution * mean_noise);
 
   SlotLevels levels{};
   PerTone<float> recent{};
@@ -105,7 +111,7 @@ SlotLevels Levels::for_slot(const ToneBits& bits) const {
     levels.steady[tone] = static_cast<float>(signal_of(tone) / noise[tone]);
     recent[tone] = static_cast<float>(std::max(0.0, recent_signal_[tone]) / noise[tone]);
     // The stronger of two tones overstates a weak signal, so more than the noise is taken off.
-    const double shown = std::max(0.0, own.on[tone] / noise[tone] - 1.6 * own.on_count[tone]);
+    const double shown = std::max(0.0, own.on[tone] / noise[tone] - 1.4 * own.on_count[tone]);
     present[tone] = static_cast<float>((shown + 5 * recent[tone]) / (own.on_count[tone] + 5));
   }
   for (auto [powers, gains] : {std::pair(recent, &levels.recent), std::pair(present, &levels.present)}) {

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "base/error.hpp"
+#include "dsp/click_limiter.hpp"
 #include "dsp/resampler.hpp"
 #include "receiver/band_receiver.hpp"
 
@@ -15,8 +17,10 @@ namespace {
 constexpr auto kTick = static_cast<std::int64_t>(rx::kTickSamples);
 constexpr double kUsualPassbandHz = 3000;
 constexpr double kRejectionDb = 50;
+// At lower rates, a discriminator's clicks have already been filtered into noise.
+constexpr int kLeastRateWithClicks = 20000;
 // Keeps the resampled audio in the cache until it has been searched.
-constexpr std::size_t kInputPiece = 8192;
+constexpr std::size_t kInputPiece = 30720;
 
 // With both bands, a centre that VHF cannot have is meant for MF/HF alone.
 std::optional<double> centre_for(Band band, const ReceiverOptions& options) {
@@ -41,7 +45,10 @@ ResamplerOptions resampling_for(const ReceiverOptions& options) {
 class Receiver::Chain {
  public:
   Chain(const ReceiverOptions& options, std::int64_t first_sample)
-      : resampler_(resampling_for(options), first_sample),
+      : limits_clicks_(options.band != Band::hf && options.rate >= kLeastRateWithClicks),
+        input_rate_(options.rate),
+        input_end_(first_sample),
+        resampler_(resampling_for(options), first_sample),
         tick_start_(resampler_.next_output() / kTick * kTick),
         audio_(static_cast<std::size_t>(resampler_.next_output() - tick_start_)) {
     for (const Band band : {Band::hf, Band::vhf}) {
@@ -53,8 +60,16 @@ class Receiver::Chain {
   template <typename Sample>
   std::vector<Reception> push(std::span<const Sample> samples) {
     std::vector<Reception> receptions;
+    const auto resample = [&](auto piece) { resampler_.push(piece, audio_); };
+    std::get<std::is_same_v<Sample, float> ? 1 : 0>(limiters_).flush(resample);
     for (std::size_t at = 0; at < samples.size(); at += kInputPiece) {
-      resampler_.push(samples.subspan(at, std::min(kInputPiece, samples.size() - at)), audio_);
+      const std::span<const Sample> piece = samples.subspan(at, std::min(kInputPiece, samples.size() - at));
+      if (limits_clicks_) {
+        std::get<ClickLimiter<Sample>>(limiters_).push(piece, input_end_, resample);
+      } else {
+        resample(piece);
+      }
+      input_end_ += std::ssize(piece);
       run_ticks(receptions);
     }
     return receptions;
@@ -62,6 +77,8 @@ class Receiver::Chain {
 
   std::vector<Reception> finish() {
     std::vector<Reception> receptions;
+    const auto resample = [&](auto piece) { resampler_.push(piece, audio_); };
+    std::apply([&](auto&... limiters) { (limiters.flush(resample), ...); }, limiters_);
     resampler_.finish(audio_);
     const std::int64_t end = resampler_.next_output();
     const auto is_busy = [&](const rx::BandReceiver& band) { return band.is_busy_before(end); };
@@ -75,7 +92,7 @@ class Receiver::Chain {
   // A copy finishes in our place, so that nothing is lost if the audio does go on.
   std::vector<Reception> pause() {
     std::vector<Reception> receptions = Chain(*this).finish();
-    const double end_s = static_cast<double>(resampler_.next_output()) / rx::kAudioRate;
+    const double end_s = static_cast<double>(input_end_) / input_rate_;
     std::erase_if(receptions, [&](const Reception& reception) {
       // A squelch may close on the last characters, which are only copies.
       const double slack_s = 2.5 * kCharacterBits / keying_of(reception.band).baud;
@@ -97,7 +114,7 @@ class Receiver::Chain {
         band.tick(std::span(audio_).subspan(used, rx::kTickSamples), ended);
       tick_start_ += kTick;
       for (Reception& reception : ended) {
-        reception.decided_at = resampler_.last_input_of(tick_start_ - 1);
+        reception.decided_at = last_input_of(tick_start_ - 1);
         if (!was_reported_early(reception)) receptions.push_back(std::move(reception));
       }
     }
@@ -117,6 +134,15 @@ class Receiver::Chain {
     });
   }
 
+  std::int64_t last_input_of(std::int64_t sample) const {
+    const std::int64_t block = limits_clicks_ ? ClickLimiter<float>::kBlock : 1;
+    return (resampler_.last_input_of(sample) / block + 1) * block - 1;
+  }
+
+  bool limits_clicks_;
+  std::tuple<ClickLimiter<float>, ClickLimiter<std::int16_t>> limiters_;
+  int input_rate_;
+  std::int64_t input_end_;
   Resampler resampler_;
   std::int64_t tick_start_;
   /// From the start of the next tick.

@@ -37,7 +37,7 @@ Bits dots_before(const History& audio, Band band, const Demodulator& demodulator
 
 std::optional<Reception> summarise(const History& audio, Band band, const Demodulator& demodulator) {
   const FramedCall framed = demodulator.framer().result();
-  if (framed.reading.log_evidence < kSureTransmissionNats) return std::nullopt;
+  if (!framed.reading.is_transmission) return std::nullopt;
 
   const Tuning& tuning = demodulator.tuning();
   Reception reception{

@@ -1,82 +1,124 @@
-// Each half of a bit is transformed once and used twice. Folding it about its middle into an even and an odd
-// part halves the multiplications again, which for so few frequencies beats an FFT.
-
 #include "receiver/tone_bank.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "dsp/phasor.hpp"
 #include "receiver/tone_kernels.hpp"
 
 namespace dsc::rx {
 namespace {
 
-// The sizes are constants, so that the loops unroll and vectorise.
-template <std::size_t kFolded, std::size_t kHop>
-void fold(const float* __restrict samples, std::size_t frames, float* __restrict even,
-          float* __restrict odd) {
-  for (std::size_t frame = 0; frame < frames; ++frame) {
-    for (std::size_t k = 0; k < kFolded; ++k) {
-      const float before = samples[frame * kHop + k];
-      const float after = samples[frame * kHop + 2 * kFolded - 1 - k];
-      even[frame * kFolded + k] = before + after;
-      odd[frame * kFolded + k] = before - after;
-    }
-  }
+constexpr auto kHalfBit = static_cast<std::size_t>(samples_per_bit(Band::hf)) / 2;
+constexpr std::size_t kFolded = kHalfBit / 2;
+constexpr auto kVhfBit = static_cast<std::size_t>(samples_per_bit(Band::vhf));
+// The VHF tones overlap, so little of the signal can be given up to coarse timing.
+constexpr std::size_t kVhfTimes = 4;
+constexpr std::size_t kVhfLead = kVhfBit - kVhfBit / kVhfTimes;
+
+std::size_t input_length(const ToneGrid& grid) {
+  return grid.block_rows() * grid.row_samples() + (grid.band == Band::vhf ? kVhfLead : 0);
 }
-
-constexpr std::size_t kHfFramesPerBit = 2;
-// The VHF tones overlap, so less of the signal can be given up to a coarse grid.
-constexpr std::size_t kVhfFramesPerBit = 4;
-
-template <Band kBand, std::size_t kFramesPerBit>
-constexpr auto kFoldFor = fold<samples_per_bit(kBand) / 4, samples_per_bit(kBand) / kFramesPerBit>;
 
 }  // namespace
 
 ToneGrid ToneGrid::for_band(Band band, double centre_hz, bool wide) {
-  if (band == Band::vhf) return {band, kVhfFramesPerBit, 16, 8, 2, centre_hz - 1200};
-  const double bins_below = wide ? 32 : 4;
-  return {
-      band, kHfFramesPerBit, 8, wide ? std::size_t{64} : std::size_t{8}, 4, centre_hz - bins_below * 42.5};
+  const double shift = keying_of(band).shift_hz;
+  if (band == Band::vhf) {
+    ToneGrid grid{band, 1, 32, 1};
+    for (std::size_t time = kVhfTimes; time-- > 0;) {
+      const std::size_t lag = time * kVhfBit / kVhfTimes;
+      grid.columns.push_back({centre_hz - shift / 2, lag, true});
+      grid.columns.push_back({centre_hz + shift / 2, lag, false});
+    }
+    return grid;
+  }
+  ToneGrid grid{band, 2, 8, 3};
+  const int count = wide ? 48 : 8;
+  const int below = (count - 4) / 2;
+  for (int column = 0; column < count; ++column) {
+    grid.columns.push_back({centre_hz - shift / 2 + (column - below) * shift / 3, 0, column + 3 < count});
+  }
+  return grid;
 }
 
 ToneBank::ToneBank(const ToneGrid& grid)
-    : grid_(grid),
-      folded_(static_cast<std::size_t>(samples_per_bit(grid.band)) / 4),
-      samples_((grid.block_frames() - 1) * grid.frame_samples() + 2 * folded_),
-      even_(grid.block_frames() * folded_),
-      odd_(even_.size()),
-      halves_re_((grid.block_frames() + grid.frames_per_bit / 2) * grid.bins),
-      halves_im_(halves_re_) {
-  const auto radians = [&](std::size_t bin, double samples) {
-    return 2 * kPi * (grid.first_hz + grid.bin_hz() * static_cast<double>(bin)) * samples / kAudioRate;
-  };
-  for (std::size_t k = 0; k < folded_; ++k) {
-    for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-      const double angle = radians(bin, static_cast<double>(folded_ - k) - 0.5);
-      cosines_.push_back(static_cast<float>(std::cos(angle)));
-      sines_.push_back(static_cast<float>(std::sin(angle)));
-    }
-  }
-  for (std::size_t bin = 0; bin < grid.bins; ++bin) {
-    const double angle = radians(bin, 2 * static_cast<double>(folded_));
-    turn_re_.push_back(static_cast<float>(std::cos(angle)));
-    turn_im_.push_back(static_cast<float>(-std::sin(angle)));
+    : band_(grid.band),
+      columns_(grid.columns.size()),
+      input_(input_length(grid)),
+      re_((grid.block_rows() + 1) * columns_),
+      im_(re_) {
+  if (band_ == Band::hf) {
+    prepare_halves(grid);
+  } else {
+    prepare_wholes(grid);
   }
 }
 
 void ToneBank::measure(std::span<const float> samples, std::span<float> magnitudes, std::span<float> sums) {
-  std::copy(samples.begin(), samples.end(), samples_.advance(samples.size()).begin());
-  const auto fold_block =
-      grid_.band == Band::hf ? kFoldFor<Band::hf, kHfFramesPerBit> : kFoldFor<Band::vhf, kVhfFramesPerBit>;
-  fold_block(samples_.data(), grid_.block_frames(), even_.data(), odd_.data());
+  if (band_ == Band::hf) {
+    measure_by_halves(samples, magnitudes, sums);
+  } else {
+    measure_wholes(samples, magnitudes, sums);
+  }
+}
 
+void ToneBank::prepare_halves(const ToneGrid& grid) {
+  for (std::size_t k = 0; k < kFolded; ++k) {
+    for (const ToneGrid::Column& column : grid.columns) {
+      const Complex factor(phasor(column.hz * (static_cast<double>(kFolded - k) - 0.5) / kAudioRate));
+      cosines_.push_back(factor.real());
+      sines_.push_back(factor.imag());
+    }
+  }
+  for (const ToneGrid::Column& column : grid.columns) {
+    const Complex turn(phasor(-column.hz * kHalfBit / kAudioRate));
+    turn_re_.push_back(turn.real());
+    turn_im_.push_back(turn.imag());
+  }
+}
+
+// Each half of a bit is transformed once and used twice. Folding it about its middle into an even and an odd
+// part halves the multiplications again, which for so few frequencies beats an FFT.
+void ToneBank::measure_by_halves(std::span<const float> samples, std::span<float> magnitudes,
+                                 std::span<float> sums) {
+  float* const even = input_.advance(samples.size()).data();
+  float* const odd = even + samples.size() / 2;
+  kernels::fold(samples, kHalfBit, even, odd);
   const std::size_t count = magnitudes.size();
-  kernels::multiply_matrices(even_.data(), cosines_.data(), folded_, grid_.bins, halves_re_.advance(count));
-  kernels::multiply_matrices(odd_.data(), sines_.data(), folded_, grid_.bins, halves_im_.advance(count));
-  kernels::join_halves({halves_re_.data(), halves_im_.data()},
-                       {halves_re_.last(count), halves_im_.last(count)}, {turn_re_.data(), turn_im_.data()},
-                       magnitudes, sums);
+  kernels::multiply_matrices({even, kFolded}, cosines_, columns_, re_.advance(count));
+  kernels::multiply_matrices({odd, kFolded}, sines_, columns_, im_.advance(count));
+  kernels::join_halves({re_.data(), im_.data()}, {re_.last(count), im_.last(count)},
+                       {turn_re_.data(), turn_im_.data()}, magnitudes, sums);
+}
+
+void ToneBank::prepare_wholes(const ToneGrid& grid) {
+  cosines_.resize((kVhfBit + kVhfLead) * columns_);
+  sines_.resize(cosines_.size());
+  for (std::size_t index = 0; index < columns_; ++index) {
+    const ToneGrid::Column& column = grid.columns[index];
+    const auto tone = [&](std::size_t k) {
+      return Complex(phasor(column.hz * static_cast<double>(k) / kAudioRate));
+    };
+    // A bit this short lets DC and hum through, unless its mean is taken out.
+    Complex mean = 0;
+    for (std::size_t k = 0; k < kVhfBit; ++k) mean += tone(k) / static_cast<float>(kVhfBit);
+    for (std::size_t k = 0; k < kVhfBit; ++k) {
+      const std::size_t at = (kVhfLead - column.lag + k) * columns_ + index;
+      cosines_[at] = (tone(k) - mean).real();
+      sines_[at] = (tone(k) - mean).imag();
+    }
+  }
+}
+
+void ToneBank::measure_wholes(std::span<const float> samples, std::span<float> magnitudes,
+                              std::span<float> sums) {
+  std::copy(samples.begin(), samples.end(), input_.advance(samples.size()).begin());
+  const std::span<float> re = re_.advance(magnitudes.size());
+  const std::span<float> im = im_.advance(magnitudes.size());
+  kernels::multiply_matrices({input_.data(), kVhfBit}, cosines_, columns_, re);
+  kernels::multiply_matrices({input_.data(), kVhfBit}, sines_, columns_, im);
+  kernels::take_magnitudes({re.data(), im.data()}, magnitudes, sums);
 }
 
 }  // namespace dsc::rx

@@ -9,53 +9,58 @@
 
 namespace dsc::rx {
 
-/// The grid of times and frequencies on which the detector looks for phasing.
+/// The times and frequencies at which the detector measures the magnitude of one bit. They are laid out in
+/// rows, which follow each other in time and whose columns fill whole vectors.
 struct ToneGrid {
-  Band band;
-  std::size_t frames_per_bit;
-  /// Frames are made so many bits at a time.
-  std::size_t block_bits;
-  std::size_t bins;
-  /// The two tones of a call lie so many bins apart.
-  std::size_t bins_per_shift;
-  double first_hz;
+  struct Column {
+    double hz;
+    /// Its bit ends so many samples before the row does.
+    std::size_t lag;
+    /// The lower tone of a call may lie here.
+    bool is_lower_tone;
+  };
 
-  /// A grid that has `centre_hz` among its centres, and covers the band's usual range around it.
+  Band band;
+  std::size_t rows_per_bit;
+  /// Rows are made so many bits at a time.
+  std::size_t block_bits;
+  /// The higher tone lies so many columns after the lower.
+  std::size_t columns_per_shift;
+  std::vector<Column> columns;
+
+  /// MF/HF: two rows a bit, and a column for each third of the shift; over the whole audio band if `wide`.
+  /// VHF: one row a bit, holding both tones at four times.
   static ToneGrid for_band(Band band, double centre_hz, bool wide);
 
-  double bin_hz() const { return keying_of(band).shift_hz / static_cast<double>(bins_per_shift); }
-  /// Of a call whose lower tone is in this bin.
-  double centre_hz(std::size_t bin) const {
-    return first_hz + bin_hz() * static_cast<double>(bin) + keying_of(band).shift_hz / 2;
-  }
-  std::size_t frame_samples() const {
-    return static_cast<std::size_t>(samples_per_bit(band)) / frames_per_bit;
-  }
-  std::size_t block_frames() const { return block_bits * frames_per_bit; }
+  std::size_t row_samples() const { return static_cast<std::size_t>(samples_per_bit(band)) / rows_per_bit; }
+  std::size_t block_rows() const { return block_bits * rows_per_bit; }
 };
 
-/// Measures the magnitude at each frequency of a grid over one bit, ending at each frame.
+/// Measures the magnitudes of a grid.
 class ToneBank {
  public:
   explicit ToneBank(const ToneGrid& grid);
 
-  /// Takes one block of samples. Writes a row of `magnitudes` for each frame, and two rows of `sums`: of the
-  /// magnitudes and of their squares.
+  /// Takes one block of samples. Writes its rows of `magnitudes`, and two rows of `sums`: of the magnitudes
+  /// and of their squares.
   void measure(std::span<const float> samples, std::span<float> magnitudes, std::span<float> sums);
 
  private:
-  ToneGrid grid_;
-  /// Half of the samples in half a bit.
-  std::size_t folded_;
+  void prepare_halves(const ToneGrid& grid);
+  void prepare_wholes(const ToneGrid& grid);
+  void measure_by_halves(std::span<const float> samples, std::span<float> magnitudes, std::span<float> sums);
+  void measure_wholes(std::span<const float> samples, std::span<float> magnitudes, std::span<float> sums);
+
+  Band band_;
+  std::size_t columns_;
   std::vector<float> cosines_;
   std::vector<float> sines_;
   std::vector<float> turn_re_;
   std::vector<float> turn_im_;
-  SlidingWindow samples_;
-  std::vector<float> even_;
-  std::vector<float> odd_;
-  SlidingWindow halves_re_;
-  SlidingWindow halves_im_;
+  /// MF/HF: the even parts of a block, then its odd parts. VHF: the samples of a block and a few before.
+  SlidingWindow input_;
+  SlidingWindow re_;
+  SlidingWindow im_;
 };
 
 }  // namespace dsc::rx

@@ -19,36 +19,60 @@ HWY_INLINE Vector quick_root(Vector power) {
   return power * hn::ApproximateReciprocalSqrt(power + all(1e-30F));
 }
 
-void multiply_matrices(const float* left, const float* right, std::size_t inner, std::size_t columns,
-                       std::span<float> out) {
-  constexpr std::size_t kRows = 8;
-  for (std::size_t at = 0; at < out.size(); at += kRows * columns, left += kRows * inner) {
-    for (std::size_t column = 0; column < columns; column += kWidth) {
-      Vector sums[kRows];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
-#pragma GCC unroll 8
-      for (Vector& sum : sums) sum = all(0);
-      for (std::size_t k = 0; k < inner; ++k) {
-        const Vector factor = load(right + k * columns + column);
-#pragma GCC unroll 8
-        for (std::size_t row = 0; row < kRows; ++row)
-          sums[row] = hn::MulAdd(all(left[row * inner + k]), factor, sums[row]);
-      }
-#pragma GCC unroll 8
-      for (std::size_t row = 0; row < kRows; ++row) store(sums[row], &out[at + row * columns + column]);
+void fold(std::span<const float> samples, std::size_t length, float* even, float* odd) {
+  for (std::size_t start = 0; start < samples.size(); start += length) {
+    for (std::size_t k = 0; k < length / 2; k += kWidth, even += kWidth, odd += kWidth) {
+      const Vector before = load(&samples[start + k]);
+      const Vector after = hn::Reverse(kFloats, load(&samples[start + length - kWidth - k]));
+      store(before + after, even);
+      store(before - after, odd);
     }
   }
 }
 
-void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, std::span<float> magnitudes,
-                 std::span<float> sums) {
+// A tile of the product stays in registers, so that each load serves several multiplications.
+template <std::size_t kRows, std::size_t kVectors>
+HWY_INLINE void multiply_in_tiles(StridedRows left, std::span<const float> right, std::size_t columns,
+                                  std::span<float> out) {
+  for (std::size_t at = 0; at < out.size(); at += kRows * columns, left.first += kRows * left.stride) {
+    for (std::size_t column = 0; column < columns; column += kVectors * kWidth) {
+      Vector
+          sums[kRows * kVectors];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
+#pragma GCC unroll 12
+      for (Vector& sum : sums) sum = all(0);
+      const float* factors = left.first;
+      for (std::size_t k = column; k < right.size(); k += columns, ++factors) {
+#pragma GCC unroll 12
+        for (std::size_t i = 0; i < kRows * kVectors; ++i) {
+          sums[i] = hn::MulAdd(all(factors[i / kVectors * left.stride]),
+                               load(&right[k + i % kVectors * kWidth]), sums[i]);
+        }
+      }
+#pragma GCC unroll 12
+      for (std::size_t i = 0; i < kRows * kVectors; ++i) {
+        store(sums[i], &out[at + i / kVectors * columns + column + i % kVectors * kWidth]);
+      }
+    }
+  }
+}
+
+void multiply_matrices(StridedRows left, std::span<const float> right, std::size_t columns,
+                       std::span<float> out) {
+  if (columns % (3 * kWidth) == 0) {
+    multiply_in_tiles<4, 3>(left, right, columns, out);
+  } else {
+    multiply_in_tiles<8, 1>(left, right, columns, out);
+  }
+}
+
+template <typename ValueAt>
+HWY_INLINE void sum_magnitudes(ValueAt value_at, std::span<float> magnitudes, std::span<float> sums) {
   const std::size_t columns = sums.size() / 2;
   for (std::size_t column = 0; column < columns; column += kWidth) {
-    const ComplexVector factor = load_split(turn, column);
     Vector sum = all(0);
     Vector squares = all(0);
     for (std::size_t at = column; at < magnitudes.size(); at += columns) {
-      const Vector value =
-          quick_root(power_of(multiply_add(load_split(later, at), factor, load_split(earlier, at))));
+      const Vector value = quick_root(power_of(value_at(at, column)));
       store(value, &magnitudes[at]);
       sum += value;
       squares = hn::MulAdd(value, value, squares);
@@ -56,6 +80,19 @@ void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, st
     store(sum, &sums[column]);
     store(squares, &sums[columns + column]);
   }
+}
+
+void take_magnitudes(SplitComplex values, std::span<float> magnitudes, std::span<float> sums) {
+  sum_magnitudes([=](std::size_t at, std::size_t) HWY_ATTR { return load_split(values, at); }, magnitudes,
+                 sums);
+}
+
+void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, std::span<float> magnitudes,
+                 std::span<float> sums) {
+  const auto joined = [=](std::size_t at, std::size_t column) HWY_ATTR {
+    return multiply_add(load_split(later, at), load_split(turn, column), load_split(earlier, at));
+  };
+  sum_magnitudes(joined, magnitudes, sums);
 }
 
 void find_contrasts(std::span<const float> values, const float* scale, std::size_t gap,
@@ -108,14 +145,24 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dsc::kernels {
 
+HWY_EXPORT(fold);
 HWY_EXPORT(multiply_matrices);
+HWY_EXPORT(take_magnitudes);
 HWY_EXPORT(join_halves);
 HWY_EXPORT(find_contrasts);
 HWY_EXPORT(tone_magnitudes);
 
-void multiply_matrices(const float* left, const float* right, std::size_t inner, std::size_t columns,
+void fold(std::span<const float> samples, std::size_t length, float* even, float* odd) {
+  HWY_DYNAMIC_DISPATCH(fold)(samples, length, even, odd);
+}
+
+void multiply_matrices(StridedRows left, std::span<const float> right, std::size_t columns,
                        std::span<float> out) {
-  HWY_DYNAMIC_DISPATCH(multiply_matrices)(left, right, inner, columns, out);
+  HWY_DYNAMIC_DISPATCH(multiply_matrices)(left, right, columns, out);
+}
+
+void take_magnitudes(SplitComplex values, std::span<float> magnitudes, std::span<float> sums) {
+  HWY_DYNAMIC_DISPATCH(take_magnitudes)(values, magnitudes, sums);
 }
 
 void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, std::span<float> magnitudes,

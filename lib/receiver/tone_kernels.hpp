@@ -16,12 +16,24 @@ struct SplitComplex {
   const float* im;
 };
 
-/// The product of `left` (rows by inner) and `right` (inner by columns). The row count is a multiple of 8.
-void multiply_matrices(const float* left, const float* right, std::size_t inner, std::size_t columns,
+/// Folds each run of `length` samples, a multiple of 2 * kLanes, about its middle: the sums of the samples
+/// that meet go to `even` and their differences to `odd`, from the ends inwards.
+void fold(std::span<const float> samples, std::size_t length, float* even, float* odd);
+
+/// Rows that start `stride` apart, and so may overlap.
+struct StridedRows {
+  const float* first;
+  std::size_t stride;
+};
+
+/// The product of two matrices. The row count of the result is a multiple of 8.
+void multiply_matrices(StridedRows left, std::span<const float> right, std::size_t columns,
                        std::span<float> out);
 
-/// Joins the spectra of the two halves of each bit: magnitude = |earlier + turn * later| within 0.5%, with
-/// one turn for each column. `sums` gets the sum of each column's magnitudes, and then of their squares.
+/// Gives the magnitudes, within 0.5%. `sums` gets the sum of each column of them, and then of their squares.
+void take_magnitudes(SplitComplex values, std::span<float> magnitudes, std::span<float> sums);
+
+/// The same for earlier + turn * later, with one turn for each column: a bit from the spectra of its halves.
 void join_halves(SplitComplex earlier, SplitComplex later, SplitComplex turn, std::span<float> magnitudes,
                  std::span<float> sums);
 

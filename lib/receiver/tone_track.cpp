@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "dsp/phasor.hpp"
+
 namespace dsc::rx {
 
 ToneTrack::ToneTrack(Band band, const Tuning& tuning, int lead_bits)
@@ -19,12 +21,15 @@ bool ToneTrack::reach(const History& audio, double bits) {
 
   const std::complex<double> turn = std::polar(1.0, -half_shift_ / kBasebandPerBit);
   std::complex<double> phase = phase_;
-  PerTone<std::complex<double>> sum = sums_.back();
+  std::complex<double> higher = sums_.back()[0];
+  std::complex<double> lower = sums_.back()[1];
+  sums_.resize(wanted + 1);
+  auto sums = sums_.begin() + static_cast<std::ptrdiff_t>(have);
   for (const std::complex<double> sample : baseband_.next(audio, wanted - have)) {
-    sum[0] += sample * phase;
-    sum[1] += sample * std::conj(phase);
-    sums_.push_back(sum);
-    phase *= turn;
+    higher += times(sample, phase);
+    lower += times(sample, std::conj(phase));
+    *++sums = {higher, lower};
+    phase = times(phase, turn);
   }
   phase_ = phase;
   return true;
