@@ -27,6 +27,12 @@ const Likelihood& slot_at(std::span<const Likelihood> slots, std::ptrdiff_t inde
   return index >= 0 && index < std::ssize(slots) ? slots[static_cast<std::size_t>(index)] : kLostSlot;
 }
 
+bool shows_phasing(std::span<const Likelihood> slots) {
+  return count_phasing([&](std::size_t slot, Symbol expected) {
+           return slot_at(slots, static_cast<std::ptrdiff_t>(slot))[expected] > kSymbolCount / 2.0F;
+         }) > 0;
+}
+
 double phasing_evidence(std::span<const Likelihood> slots, std::ptrdiff_t first) {
   double ratio = 1;
   for (std::size_t slot = 0; slot < kPhasingSlots; ++slot) {

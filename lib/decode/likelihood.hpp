@@ -45,6 +45,10 @@ int count_phasing(IsRight is_right) {
   return right[1] > 0 && right[0] + right[1] >= 3 ? right[0] + right[1] : 0;
 }
 
+/// Whether enough phasing characters are more likely than not. Interference can gather evidence a little at a
+/// time, but seldom makes any one character stand out.
+bool shows_phasing(std::span<const Likelihood> slots);
+
 /// The logarithm of how much better a phasing sequence from slot `first` explains the slots than any
 /// characters would.
 double phasing_evidence(std::span<const Likelihood> slots, std::ptrdiff_t first = 0);

@@ -33,12 +33,6 @@ double lead_evidence(std::span<const Likelihood> slots, std::ptrdiff_t first) {
                   slot_at(slots, first + 3)[kNoInformation]);
 }
 
-bool shows_phasing(std::span<const Likelihood> slots) {
-  return count_phasing([&](std::size_t slot, Symbol expected) {
-           return slot_at(slots, static_cast<std::ptrdiff_t>(slot))[expected] > kSymbolCount / 2.0F;
-         }) > 0;
-}
-
 // Every explanation of the slots other than a call in its place.
 double log_rivals_of_call(std::span<const Likelihood> slots, double phasing) {
   double rivals = log_sum(std::log(kNoCallAfterPhasing), kSearchNats - phasing);
@@ -112,9 +106,9 @@ Reading read_slots(std::span<const Likelihood> slots) {
   const double phasing = distinct_phasing_evidence(slots);
   reading.risk = risk_of(reading.call, log_rivals_of_call(slots, phasing));
   // Any steady interference makes the two copies agree, so a call that has no end is no evidence.
-  reading.is_transmission = reading.call.length_probability >= kSureSymbol
-                                ? phasing + reading.call.log_evidence >= kSureTransmissionNats
-                                : phasing >= kSureTransmissionNats && shows_phasing(slots);
+  const double evidence =
+      phasing + (reading.call.length_probability >= kSureSymbol ? reading.call.log_evidence : 0);
+  reading.is_transmission = evidence >= kSureTransmissionNats && shows_phasing(slots);
 
   const auto expansion = expansions.find(reading.call.positions.size());
   if (expansion != expansions.end() && expansion->second.log_evidence > std::log(1 / (1 - kSureSymbol))) {

@@ -58,14 +58,15 @@ class ClickLimiter {
  private:
   /// The mean square over the squared mean magnitude is 1.23 for a tone and 1.57 for Gaussian noise.
   static constexpr float kSpiky = 1.75F;
-  /// Times the mean magnitude: about the peak of the tone among the clicks.
-  static constexpr float kLimit = 1.5F;
+  /// Times the mean square over the mean magnitude. That is about the peak of a tone among clicks, and it
+  /// spares most of a tone that starts late in a block.
+  static constexpr float kLimit = 0.75F;
 
   /// 0 for a block that is left alone.
   static Sample limit_for(std::span<const Sample> block) {
     const kernels::Moments moments = kernels::moments_of(block);
     const bool spiky = moments.mean_square > kSpiky * moments.mean_magnitude * moments.mean_magnitude;
-    return static_cast<Sample>(spiky ? kLimit * moments.mean_magnitude : 0);
+    return static_cast<Sample>(spiky ? kLimit * moments.mean_square / moments.mean_magnitude : 0);
   }
 
   void clip_held(Sample limit) {

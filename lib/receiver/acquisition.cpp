@@ -158,20 +158,24 @@ Tuning search_near(const History& audio, Band band, Tuning trial, int most_perio
 
 }  // namespace
 
-Tuning acquire(const History& audio, Band band, const Candidate& candidate, double usual_centre_hz) {
+std::vector<Tuning> acquire(const History& audio, Band band, const Candidate& candidate,
+                            double usual_centre_hz) {
   Tuning trial = candidate.tuning;
   if (candidate.predicted) {
     trial.start = search_near(audio, band, trial, 0, 0).start;
-    return trial;
+    return {trial};
   }
   // FM leaves the tones where the transmitter put them, so on VHF the usual centre is the best first guess.
   if (band == Band::vhf) trial.centre_hz = usual_centre_hz;
   Tuning found = search_near(audio, band, trial, 2, kMostColumns);
-  const double moved = std::abs(found.centre_hz - trial.centre_hz) / column_hz(band);
+  const auto columns_moved = [&] { return std::abs(found.centre_hz - trial.centre_hz) / column_hz(band); };
+  if (band == Band::vhf && columns_moved() < 2) found.centre_hz = usual_centre_hz;
   // Near the edge of the search, this may be one tone of a call that lies just beyond.
-  if (moved > kColumnsPerShift / 2.0) return search_near(audio, band, found, 0, kMostColumns);
-  if (band == Band::vhf && moved < 2) found.centre_hz = usual_centre_hz;
-  return found;
+  if (columns_moved() > kColumnsPerShift / 2.0) found = search_near(audio, band, found, 0, kMostColumns);
+  // So far away, it may be a stronger neighbour of the call that was detected.
+  if (band == Band::hf && columns_moved() > kMostColumns + 1)
+    return {found, search_near(audio, band, trial, 2, 2)};
+  return {found};
 }
 
 }  // namespace dsc::rx

@@ -11,6 +11,8 @@
 namespace dsc::rx {
 namespace {
 
+// 80 ms: far longer than a crash of static.
+constexpr std::size_t kBlankerReach = 32;
 // Enough to go back from the last alert of a distress attempt to the first.
 constexpr std::int64_t kRememberedSlots = 500;
 // The demodulator may move a candidate by up to six slots, and then reads two beyond the phasing.
@@ -18,14 +20,14 @@ constexpr std::int64_t kLockSlots = kPhasingSlots + 9;
 // A phasing sequence this clear ends the call that it falls into.
 constexpr double kInterruptingNats = 15;
 // A harmonic or an alias of a call is at least so much weaker.
-constexpr double kImageRatio = 30;
+constexpr double kImageRatio = 4;
 
 // On MF/HF, centres this close are one channel; and these may still have a tone in common.
 constexpr double kSameCallHz = 60;
 constexpr double kSharedToneHz = 240;
 
 double merit_of(const Demodulator& demodulator) {
-  return demodulator.phasing_evidence() + 10 * std::log(demodulator.levels().signal());
+  return demodulator.phasing_evidence() + 10 * std::log(demodulator.signal());
 }
 
 constexpr std::size_t dot_slots_of_alert(Band band) { return band == Band::hf ? 20 : 2; }
@@ -35,9 +37,9 @@ constexpr std::size_t dot_slots_of_alert(Band band) { return band == Band::hf ? 
 BandReceiver::BandReceiver(Band band, std::optional<double> centre_hz, std::int64_t first_sample)
     : band_(band),
       usual_centre_hz_(centre_hz.value_or(kStandardCentreHz)),
-      blanker_(band == Band::hf ? std::optional(StaticBlanker()) : std::nullopt),
+      blanker_(band == Band::hf ? std::optional(StaticBlanker(kBlankerReach)) : std::nullopt),
       audio_(static_cast<std::size_t>(kRememberedSlots * samples_per_slot(band)),
-             first_sample - static_cast<std::int64_t>(blanker_ ? StaticBlanker::kDelay : 0)),
+             first_sample - static_cast<std::int64_t>(blanker_ ? blanker_->delay() : 0)),
       detector_(band, centre_hz, audio_.end()),
       queue_(band) {}
 
@@ -55,8 +57,9 @@ void BandReceiver::tick(std::span<const float> samples, std::vector<Reception>& 
   for (Listener& listener : listeners_) listener.demodulator.proceed(audio_);
   while (const auto candidate =
              queue_.take(static_cast<double>(audio_.end() - kLockSlots * samples_per_slot(band_)))) {
-    if (is_explained(*candidate)) continue;
-    if (std::optional<Listener> listener = listen(*candidate)) listeners_.push_back(std::move(*listener));
+    if (is_explained(*candidate) || is_known(candidate->tuning)) continue;
+    for (const Tuning& tuning : acquire(audio_, band_, *candidate, usual_centre_hz_))
+      listen(tuning, candidate->level);
   }
   for (Listener& listener : listeners_) {
     const CallFramer& framer = listener.demodulator.framer();
@@ -105,12 +108,10 @@ bool BandReceiver::is_known(const Tuning& tuning) const {
   });
 }
 
-std::optional<BandReceiver::Listener> BandReceiver::listen(const Candidate& candidate) {
-  if (is_known(candidate.tuning)) return std::nullopt;
-  const Tuning tuning = acquire(audio_, band_, candidate, usual_centre_hz_);
-  if (is_known(tuning)) return std::nullopt;
+void BandReceiver::listen(const Tuning& tuning, float level) {
+  if (is_known(tuning)) return;
   std::optional<Demodulator> demodulator = Demodulator::lock(audio_, band_, tuning);
-  if (!demodulator || is_known(demodulator->tuning())) return std::nullopt;
+  if (!demodulator || is_known(demodulator->tuning())) return;
 
   const double start = demodulator->tuning().start;
   for (Listener& other : listeners_) {
@@ -118,15 +119,16 @@ std::optional<BandReceiver::Listener> BandReceiver::listen(const Candidate& cand
     const bool is_in_step = std::abs(apart) < kPhasingSlots && std::abs(std::remainder(apart, 2)) < 0.1;
     if (is_in_step && is_same_channel(other, demodulator->tuning(), kSharedToneHz)) {
       // Two readings of one phasing sequence: two slots out, or with only one of its tones.
-      if (merit_of(*demodulator) <= merit_of(other.demodulator)) return std::nullopt;
+      if (merit_of(*demodulator) <= merit_of(other.demodulator)) return;
       if (!other.is_done) other.demodulator.cut(other.demodulator.sample_of(0));
     } else if (apart > 0 && !other.is_done && is_same_channel(other, demodulator->tuning(), kSameCallHz) &&
-               demodulator->phasing_evidence() > kInterruptingNats) {
+               demodulator->phasing_evidence() > kInterruptingNats &&
+               kImageRatio * demodulator->signal() > other.demodulator.signal()) {
       other.demodulator.cut(start);
     }
   }
   demodulator->proceed(audio_);
-  return Listener{std::move(*demodulator), candidate.level};
+  listeners_.push_back({std::move(*demodulator), level});
 }
 
 // The alerts of an attempt follow each other without a gap, with or without an expansion after each.
@@ -150,7 +152,7 @@ void BandReceiver::read_earlier_alerts(const Listener& listener, std::vector<Rec
     const Candidate candidate = candidates[tried];
     if (is_known(candidate.tuning)) return;
     std::optional<Demodulator> demodulator =
-        Demodulator::lock(audio_, band_, acquire(audio_, band_, candidate, usual_centre_hz_));
+        Demodulator::lock(audio_, band_, acquire(audio_, band_, candidate, usual_centre_hz_).front());
     if (!demodulator || is_known(demodulator->tuning())) continue;
     demodulator->proceed(audio_);
     demodulator->cut(end);
@@ -164,31 +166,27 @@ void BandReceiver::read_earlier_alerts(const Listener& listener, std::vector<Rec
   }
 }
 
-bool BandReceiver::is_image(const Listener& listener) const {
+bool BandReceiver::is_image(const Listener& listener, const Symbols& call) const {
   return std::any_of(listeners_.begin(), listeners_.end(), [&](const Listener& other) {
     const double apart = std::abs(other.demodulator.tuning().start - listener.demodulator.tuning().start);
-    const double ratio = other.demodulator.levels().signal() / listener.demodulator.levels().signal();
-    return apart < 1.5 * static_cast<double>(samples_per_bit(band_)) && ratio > kImageRatio &&
-           (listener.call.empty() || listener.call == other.call);
+    if (apart > 1.5 * static_cast<double>(samples_per_bit(band_)) ||
+        other.demodulator.signal() < kImageRatio * listener.demodulator.signal()) {
+      return false;
+    }
+    return call.empty() || call == summarise(audio_, band_, other.demodulator).value_or(Reception{}).call;
   });
 }
 
 void BandReceiver::report(std::vector<Reception>& receptions) {
-  std::vector<std::pair<const Listener*, Reception>> ended;
   for (Listener& listener : listeners_) {
     if (listener.is_done || !listener.demodulator.framer().is_over()) continue;
     listener.is_done = true;
-    if (std::optional<Reception> reception = summarise(audio_, band_, listener.demodulator)) {
-      listener.call = reception->call;
-      ended.emplace_back(&listener, std::move(*reception));
+    std::optional<Reception> reception = summarise(audio_, band_, listener.demodulator);
+    if (!reception || is_image(listener, reception->call)) continue;
+    if (reception->call.empty() && may_be_alert(listener.demodulator.framer().mixer().so_far())) {
+      read_earlier_alerts(listener, receptions);
     }
-  }
-  for (auto& [listener, reception] : ended) {
-    if (is_image(*listener)) continue;
-    if (reception.call.empty() && may_be_alert(listener->demodulator.framer().mixer().so_far())) {
-      read_earlier_alerts(*listener, receptions);
-    }
-    receptions.push_back(std::move(reception));
+    receptions.push_back(std::move(*reception));
   }
   const auto forgotten = static_cast<double>(audio_.end() - kRememberedSlots * samples_per_slot(band_));
   std::erase_if(listeners_, [&](const Listener& each) {

@@ -31,15 +31,13 @@ class BandReceiver {
     float level;
     bool has_predicted = false;
     bool is_done = false;
-    /// The call, if it was read.
-    Symbols call;
   };
 
   bool is_same_channel(const Listener& listener, const Tuning& tuning, double within_hz) const;
   bool is_explained(const Candidate& candidate) const;
   bool is_known(const Tuning& tuning) const;
-  bool is_image(const Listener& listener) const;
-  std::optional<Listener> listen(const Candidate& candidate);
+  bool is_image(const Listener& listener, const Symbols& call) const;
+  void listen(const Tuning& tuning, float level);
   std::vector<Candidate> neighbouring_alerts(const Listener& listener, int direction) const;
   void read_earlier_alerts(const Listener& listener, std::vector<Reception>& receptions);
   void report(std::vector<Reception>& receptions);

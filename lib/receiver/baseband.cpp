@@ -14,7 +14,7 @@ constexpr double kNotchBits = 50;
 const std::vector<float>& channel_filter(Band band) {
   // MF/HF: 250 Hz either side pass. VHF: the whole call passes, and hum, DC and its mirror image do not.
   static const std::vector<float> hf = LowPass{400.0 / kAudioRate, 48}.taps(96, 48);
-  static const std::vector<float> vhf = LowPass{1400.0 / kAudioRate, 36}.taps(32, 16);
+  static const std::vector<float> vhf = LowPass{1300.0 / kAudioRate, 40}.taps(56, 28);
   return band == Band::hf ? hf : vhf;
 }
 

@@ -47,7 +47,8 @@ Demodulator::Demodulator(Band band, Tuning tuning, ToneTrack track, const Phasin
       trackers_{PhaseTracker(PhaseModel::continuous, fit.continuous, fit.continuous_timing),
                 PhaseTracker(PhaseModel::fading, fit.fading, {start}),
                 PhaseTracker(PhaseModel::switched, fit.switched, {start})},
-      clock_({start}) {}
+      clock_({start}),
+      signal_(levels_.signal()) {}
 
 std::optional<Demodulator> Demodulator::lock_as_given(const History& audio, Band band, const Tuning& tuning) {
   ToneTrack track(band, tuning, kTrackLeadBits);
@@ -72,20 +73,23 @@ std::optional<Demodulator> Demodulator::lock_as_given(const History& audio, Band
 std::optional<Demodulator> Demodulator::lock(const History& audio, Band band, const Tuning& tuning) {
   std::optional<Demodulator> demodulator = lock_as_given(audio, band, tuning);
   if (!demodulator) return std::nullopt;
-  // Whole characters tell better than the acquisition could whether this is two slots out.
+  // Whole characters tell better than the acquisition could whether this is some periods out. If the start of
+  // the sequence was cut off, what is left is easily taken for an earlier part of it.
   SoftSlots slots = demodulator->framer_.mixer().in_hindsight();
-  for (const int shift : {-2, 2}) {
-    if (dsc::phasing_evidence(slots, shift) < std::max(kLeastPhasingNats, dsc::phasing_evidence(slots)))
-      continue;
+  int best_shift = 0;
+  for (const int shift : {2, -2, -4, -6, -8, -10}) {
+    const double to_beat = std::max(kLeastPhasingNats, dsc::phasing_evidence(slots, best_shift));
+    if (dsc::phasing_evidence(slots, shift) > to_beat) best_shift = shift;
+  }
+  if (best_shift != 0) {
     Tuning shifted = tuning;
-    shifted.start += static_cast<double>(shift * samples_per_slot(band));
+    shifted.start += static_cast<double>(best_shift * samples_per_slot(band));
     demodulator = lock_as_given(audio, band, shifted);
     if (!demodulator) return std::nullopt;
     slots = demodulator->framer_.mixer().in_hindsight();
-    break;
   }
   demodulator->phasing_evidence_ = distinct_phasing_evidence(slots);
-  if (demodulator->phasing_evidence_ < kLeastPhasingNats) return std::nullopt;
+  if (demodulator->phasing_evidence_ < kLeastPhasingNats || !shows_phasing(slots)) return std::nullopt;
   return demodulator;
 }
 
@@ -94,8 +98,7 @@ void Demodulator::cut(double sample) {
 }
 
 double Demodulator::sample_of(double slot) const {
-  return track_.baseband().sample_at(
-      timing().after(slot - static_cast<double>(hard_characters_.size())).start);
+  return track_.baseband().sample_at(timing().after(slot - static_cast<double>(notes_.size())).start);
 }
 
 double Demodulator::slot_at(double sample) const {
@@ -136,7 +139,7 @@ void Demodulator::read_slot() {
   }
   framer_.add(views);
   learn(continuous_bits, bits, levels);
-  hard_characters_.push_back(hard_character(bits));
+  notes_.push_back({hard_character(bits), levels_.signal_to_noise()});
 
   for (PhaseTracker& tracker : trackers_) tracker.advance();
   clock_.advance();
@@ -152,7 +155,7 @@ void Demodulator::read_slot() {
 void Demodulator::learn(const ToneBits& continuous_bits, const ToneBits& bits, const SlotLevels& levels) {
   const Likelihood& likelihood = framer_.mixer().so_far().back();
   const double presence = 1 - framer_.mixer().belief().back();
-  const MaybeSymbol known = phasing_symbol(hard_characters_.size());
+  const MaybeSymbol known = phasing_symbol(notes_.size());
   const Symbol symbol = known.value_or(likeliest(likelihood));
   const double odds = likelihood[symbol];
   const double confidence = presence * (known ? odds / (odds + 1) : odds / kSymbolCount);

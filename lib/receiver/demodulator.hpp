@@ -25,9 +25,17 @@ class Demodulator {
   /// With the start and the centre as they have been measured.
   const Tuning& tuning() const { return tuning_; }
   double phasing_evidence() const { return phasing_evidence_; }
-  const Levels& levels() const { return levels_; }
-  /// One for each slot, read bit by bit.
-  const std::vector<unsigned>& hard_characters() const { return hard_characters_; }
+  /// The power of one bit in the phasing sequence.
+  double signal() const { return signal_; }
+
+  struct SlotNote {
+    /// The slot read bit by bit.
+    unsigned hard_character;
+    /// Eb/N0 of the call up to here, as a ratio.
+    double signal_to_noise;
+  };
+  const std::vector<SlotNote>& notes() const { return notes_; }
+
   /// Where a slot starts. Those yet to come are predicted.
   double sample_of(double slot) const;
   /// The slot that starts at a sample, with a fraction if none quite does.
@@ -53,7 +61,8 @@ class Demodulator {
   BitClock clock_;
   CallFramer framer_;
   double phasing_evidence_ = 0;
-  std::vector<unsigned> hard_characters_;
+  double signal_;
+  std::vector<SlotNote> notes_;
 };
 
 }  // namespace dsc::rx

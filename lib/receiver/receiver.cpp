@@ -90,10 +90,11 @@ class Receiver::Chain {
   }
 
   // A copy finishes in our place, so that nothing is lost if the audio does go on.
-  std::vector<Reception> pause() {
+  std::vector<Reception> report_early(bool unreadable_too) {
     std::vector<Reception> receptions = Chain(*this).finish();
     const double end_s = static_cast<double>(input_end_) / input_rate_;
     std::erase_if(receptions, [&](const Reception& reception) {
+      if (unreadable_too) return false;
       // A squelch may close on the last characters, which are only copies.
       const double slack_s = 2.5 * kCharacterBits / keying_of(reception.band).baud;
       const bool is_inside_expansion =
@@ -121,7 +122,7 @@ class Receiver::Chain {
     audio_.erase(audio_.begin(), audio_.begin() + static_cast<std::ptrdiff_t>(used));
   }
 
-  // A call is reported again only if its expansion came after the pause.
+  // A call is reported again only if what came after the pause made it, or its expansion, readable.
   bool was_reported_early(const Reception& reception) {
     std::erase_if(reported_early_, [&](const Reception& early) {
       return early.offset_s < reception.offset_s - kMemorySeconds;
@@ -130,7 +131,8 @@ class Receiver::Chain {
       return early.band == reception.band &&
              std::abs(early.centre_hz - reception.centre_hz) < keying_of(early.band).baud &&
              std::abs(early.offset_s - reception.offset_s) < 2 / keying_of(early.band).baud &&
-             (early.has_expansion || !reception.has_expansion);
+             (early.has_expansion || !reception.has_expansion) &&
+             (!early.call.empty() || reception.call.empty());
     });
   }
 
@@ -159,7 +161,8 @@ Receiver::~Receiver() = default;
 
 std::vector<Reception> Receiver::push(std::span<const float> samples) { return chain_->push(samples); }
 std::vector<Reception> Receiver::push(std::span<const std::int16_t> samples) { return chain_->push(samples); }
-std::vector<Reception> Receiver::pause() { return chain_->pause(); }
+std::vector<Reception> Receiver::pause() { return chain_->report_early(false); }
+std::vector<Reception> Receiver::flush() { return chain_->report_early(true); }
 std::vector<Reception> Receiver::finish() { return chain_->finish(); }
 
 }  // namespace dsc

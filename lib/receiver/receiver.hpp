@@ -68,6 +68,10 @@ class Receiver {
   /// returned again, and a call in progress goes on when more samples come.
   std::vector<Reception> pause();
 
+  /// For a source that has stalled for long: the same, and what cannot be read too. A transmission is
+  /// returned again only if later samples make it readable.
+  std::vector<Reception> flush();
+
   /// Ends the input, and returns whatever was in progress.
   std::vector<Reception> finish();
 

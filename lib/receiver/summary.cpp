@@ -25,7 +25,7 @@ Bits dots_before(const History& audio, Band band, const Demodulator& demodulator
     const ToneBits bits = track.read(Timing{end}.after(-slot));
     for (std::size_t k = kCharacterBits; k-- > 0;) {
       const unsigned bit = hard_character(bits) >> k & 1U;
-      const bool silent = std::norm(bits[bit][k]) < demodulator.levels().signal() / 8;
+      const bool silent = std::norm(bits[bit][k]) < demodulator.signal() / 8;
       if (silent || (!dots.empty() && dots.back() == bit)) return {dots.rbegin(), dots.rend()};
       dots.push_back(static_cast<std::uint8_t>(bit));
     }
@@ -37,7 +37,7 @@ Bits dots_before(const History& audio, Band band, const Demodulator& demodulator
 
 std::optional<Reception> summarise(const History& audio, Band band, const Demodulator& demodulator) {
   const FramedCall framed = demodulator.framer().result();
-  if (!framed.reading.is_transmission) return std::nullopt;
+  if (!framed.reading.is_transmission || framed.slots.empty()) return std::nullopt;
 
   const Tuning& tuning = demodulator.tuning();
   Reception reception{
@@ -47,13 +47,13 @@ std::optional<Reception> summarise(const History& audio, Band band, const Demodu
           (demodulator.sample_of(static_cast<double>(framed.slots.size())) - tuning.start) / kAudioRate,
       .centre_hz = tuning.centre_hz,
       .inverted = tuning.inverted,
-      .ebn0_db = 10 * std::log10(demodulator.levels().signal_to_noise()),
+      .ebn0_db = 10 * std::log10(demodulator.notes()[framed.slots.size() - 1].signal_to_noise),
       .bits = dots_before(audio, band, demodulator),
       .soft = pack_soft_word(framed.slots)};
   for (std::size_t slot = 0; slot < framed.slots.size(); ++slot) {
     reception.slots.push_back(decide(framed.slots[slot], kPrintable));
     for (int k = 0; k < kCharacterBits; ++k)
-      reception.bits.push_back(demodulator.hard_characters()[slot] >> k & 1U);
+      reception.bits.push_back(demodulator.notes()[slot].hard_character >> k & 1U);
   }
   if (const Verdict verdict = judge(framed.reading, kDefaultMaxRisk, Confidence::measured); verdict.ok) {
     for (const MaybeSymbol symbol : verdict.symbols) reception.call.push_back(symbol.value_or(0));

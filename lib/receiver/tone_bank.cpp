@@ -1,8 +1,8 @@
 #include "receiver/tone_bank.hpp"
 
 #include <algorithm>
-#include <cmath>
 
+#include "dsp/low_pass.hpp"
 #include "dsp/phasor.hpp"
 #include "receiver/tone_kernels.hpp"
 
@@ -14,7 +14,10 @@ constexpr std::size_t kFolded = kHalfBit / 2;
 constexpr auto kVhfBit = static_cast<std::size_t>(samples_per_bit(Band::vhf));
 // The VHF tones overlap, so little of the signal can be given up to coarse timing.
 constexpr std::size_t kVhfTimes = 4;
-constexpr std::size_t kVhfLead = kVhfBit - kVhfBit / kVhfTimes;
+// A bit this short lets DC and hum through, so each tone's filter includes a small high-pass.
+constexpr std::size_t kHumDelay = 7;
+constexpr double kHumCutoffHz = 450;
+constexpr std::size_t kVhfLead = kVhfBit - kVhfBit / kVhfTimes + 2 * kHumDelay;
 
 std::size_t input_length(const ToneGrid& grid) {
   return grid.block_rows() * grid.row_samples() + (grid.band == Band::vhf ? kVhfLead : 0);
@@ -27,7 +30,7 @@ ToneGrid ToneGrid::for_band(Band band, double centre_hz, bool wide) {
   if (band == Band::vhf) {
     ToneGrid grid{band, 1, 32, 1};
     for (std::size_t time = kVhfTimes; time-- > 0;) {
-      const std::size_t lag = time * kVhfBit / kVhfTimes;
+      const std::size_t lag = time * kVhfBit / kVhfTimes + kHumDelay;
       grid.columns.push_back({centre_hz - shift / 2, lag, true});
       grid.columns.push_back({centre_hz + shift / 2, lag, false});
     }
@@ -93,20 +96,20 @@ void ToneBank::measure_by_halves(std::span<const float> samples, std::span<float
 }
 
 void ToneBank::prepare_wholes(const ToneGrid& grid) {
+  std::vector<float> high_pass = LowPass{kHumCutoffHz / kAudioRate, 30}.taps(2 * kHumDelay + 1, kHumDelay);
+  for (float& tap : high_pass) tap = -tap;
+  high_pass[kHumDelay] += 1;
   cosines_.resize((kVhfBit + kVhfLead) * columns_);
   sines_.resize(cosines_.size());
   for (std::size_t index = 0; index < columns_; ++index) {
     const ToneGrid::Column& column = grid.columns[index];
-    const auto tone = [&](std::size_t k) {
-      return Complex(phasor(column.hz * static_cast<double>(k) / kAudioRate));
-    };
-    // A bit this short lets DC and hum through, unless its mean is taken out.
-    Complex mean = 0;
-    for (std::size_t k = 0; k < kVhfBit; ++k) mean += tone(k) / static_cast<float>(kVhfBit);
     for (std::size_t k = 0; k < kVhfBit; ++k) {
-      const std::size_t at = (kVhfLead - column.lag + k) * columns_ + index;
-      cosines_[at] = (tone(k) - mean).real();
-      sines_[at] = (tone(k) - mean).imag();
+      const Complex tone(phasor(column.hz * static_cast<double>(k) / kAudioRate));
+      for (std::size_t tap = 0; tap < high_pass.size(); ++tap) {
+        const std::size_t at = (kVhfLead - column.lag - kHumDelay + k + tap) * columns_ + index;
+        cosines_[at] += high_pass[tap] * tone.real();
+        sines_[at] += high_pass[tap] * tone.imag();
+      }
     }
   }
 }
