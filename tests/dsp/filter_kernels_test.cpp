@@ -60,6 +60,36 @@ TEST(FilterKernels, FiltersAgreeWithPlainSums) {
     for (std::size_t i = 0; i < out.size(); ++i) {
       EXPECT_NEAR(out[i], plain_dot(&samples[i], taps.data(), 19), 1e-5);
     }
+    const std::vector<kernels::SparseTap> sparse{{0, 0.5F}, {31, -2}, {700, 1}};
+    kernels::convolve_sparse(samples.data(), sparse, out);
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      EXPECT_NEAR(out[i], 0.5 * samples[i] - 2 * samples[i + 31] + samples[i + 700], 1e-5);
+    }
+  });
+}
+
+TEST(FilterKernels, SixteenBitKernelsAgreeWithPlainSums) {
+  std::vector<std::int16_t> samples;
+  for (const float value : random_floats(512, 5)) samples.push_back(static_cast<std::int16_t>(32767 * value));
+  samples[0] = samples[1] = -32768;
+  std::vector<std::int16_t> taps;
+  for (const float value : random_floats(48, 6)) taps.push_back(static_cast<std::int16_t>(1300 * value));
+  const std::vector<float> wide(samples.begin(), samples.end());
+  const std::vector<float> wide_taps(taps.begin(), taps.end());
+  const double magnitude = std::accumulate(wide.begin(), wide.end(), 0.0,
+                                           [](double sum, float value) { return sum + std::abs(value); }) /
+                           512;
+
+  for_each_simd_target([&] {
+    std::vector<float> out(21);
+    kernels::decimate_shorts(samples.data(), 5, taps, out);
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      EXPECT_NEAR(out[i], plain_dot(&wide[5 * i], wide_taps.data(), 48) / 0x1p30, 1e-6);
+    }
+    for (const kernels::Moments moments : {kernels::moments_of(samples), kernels::moments_of(wide)}) {
+      EXPECT_NEAR(moments.mean_magnitude / magnitude, 1, 1e-5);
+      EXPECT_NEAR(moments.mean_square * 512 / plain_dot(wide.data(), wide.data(), 512), 1, 1e-5);
+    }
   });
 }
 

@@ -2,7 +2,10 @@
 #include <cmath>
 #include <numbers>
 
+#include "dsp/click_limiter.hpp"
 #include "dsp/fft.hpp"
+#include "dsp/history.hpp"
+#include "dsp/kalman.hpp"
 #include "dsp/resampler.hpp"
 #include "dsp/simd_test_support.hpp"
 #include "dsp/static_blanker.hpp"
@@ -56,6 +59,61 @@ TEST(Resampler, GivesTheSameBitsWhereverTheInputIsCutOrBegun) {
   }
 }
 
+TEST(Resampler, TakesShortsAndFloatsAlike) {
+  const std::vector<float> tone = sine(1700, 48000, 4800);
+  std::vector<std::int16_t> shorts;
+  for (const float sample : tone) shorts.push_back(static_cast<std::int16_t>(std::lround(32767 * sample)));
+  Resampler resampler({48000, 9600, 3000, 60});
+  std::vector<float> out;
+  resampler.push(std::span<const std::int16_t>(shorts).first(2001), out);
+  resampler.push(std::span(tone).subspan(2001), out);
+  resampler.finish(out);
+  const std::vector<float> expected = resampled(tone, 48000, 4096);
+  ASSERT_EQ(out.size(), expected.size());
+  for (std::size_t i = 0; i < out.size(); ++i) ASSERT_NEAR(out[i], expected[i], 3e-4) << i;
+}
+
+std::vector<float> limited(std::span<const float> samples, std::size_t piece) {
+  ClickLimiter<float> limiter;
+  std::vector<float> out;
+  const auto keep = [&](std::span<const float> part) { out.insert(out.end(), part.begin(), part.end()); };
+  for (std::size_t at = 0; at < samples.size(); at += piece) {
+    limiter.push(samples.subspan(at, std::min(piece, samples.size() - at)), static_cast<std::int64_t>(at),
+                 keep);
+  }
+  limiter.flush(keep);
+  return out;
+}
+
+TEST(ClickLimiter, ClipsOnlyTheBlocksWithClicks) {
+  std::vector<float> samples = sine(1700, 48000, 2100);
+  for (std::size_t i = 520; i < 1024; i += 25) samples[i] = 9;
+  const std::vector<float> out = limited(samples, samples.size());
+  EXPECT_LT(*std::max_element(out.begin(), out.end()), 3);
+  EXPECT_TRUE(std::equal(out.begin(), out.begin() + 512, samples.begin()));
+  EXPECT_TRUE(std::equal(out.begin() + 1024, out.end(), samples.begin() + 1024, samples.end()));
+  EXPECT_EQ(limited(samples, 1), out);
+  EXPECT_EQ(limited(samples, 700), out);
+}
+
+TEST(History, ReadsSilenceOutsideWhatItHolds) {
+  History history(4, 10);
+  history.append(std::vector<float>{1, 2, 3, 4, 5, 6});
+  std::vector<float> out(7, 9);
+  history.read(10, out);
+  EXPECT_EQ(out, (std::vector<float>{0, 0, 3, 4, 5, 6, 0}));
+}
+
+TEST(Kalman, LearnsARateFromPositionsAlone) {
+  Kalman<2> filter({0, 0}, {1, 1});
+  for (int step = 0; step < 20; ++step) {
+    filter.observe({1, 0}, 0.5 + 0.25 * step - filter[0], 0.01);
+    filter.integrate(0, 1, 1);
+  }
+  EXPECT_NEAR(filter[0], 5.5, 0.01);
+  EXPECT_NEAR(filter[1], 0.25, 0.001);
+}
+
 TEST(Fft, PutsAToneInItsBin) {
   std::vector<Complex> samples(16);
   for (std::size_t i = 0; i < 16; ++i) {
@@ -73,8 +131,9 @@ TEST(StaticBlanker, RemovesACrashAndKeepsTheStartOfASignal) {
   for (std::size_t i = 2000; i < 2190; ++i) samples[i] *= 50;
 
   std::vector<float> out(samples.size());
-  StaticBlanker().process(samples, out);
-  const std::span<const float> aligned = std::span(out).subspan(StaticBlanker::kDelay);
+  StaticBlanker blanker(32);
+  blanker.process(samples, out);
+  const std::span<const float> aligned = std::span(out).subspan(blanker.delay());
   EXPECT_LT(*std::max_element(aligned.begin(), aligned.begin() + 4800), 0.011);
   EXPECT_TRUE(std::equal(aligned.begin() + 4800, aligned.end(), samples.begin() + 4800));
 }
