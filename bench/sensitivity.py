@@ -1,0 +1,195 @@
+#!/usr/bin/python3
+"""Measures the real pipeline on random calls through simulated channels.
+
+  sensitivity.py curves FILE.png   draws the share of calls read against the level, and prints the 90% points
+  sensitivity.py trust             counts the wrong calls among the ok ones, at and below those points
+
+The tools are taken from PATH, or else from build/bin. Drawing needs Debian's python3-matplotlib.
+"""
+
+import argparse
+import json
+import os
+import random
+import subprocess
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import reduce
+from itertools import count, pairwise
+from pathlib import Path
+
+Call = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Scenario:
+    name: str
+    band: str
+    channel: str  # options for dsc-sim, ending in the one that takes the level
+    working_db: float  # where nearly all calls are read
+    rate: int = 8000
+
+
+SCENARIOS = [
+    Scenario("MF/HF, white noise", "hf", "--ebn0", 4),
+    Scenario("MF/HF, 900 Hz off tune", "hf", "--offset -900 --ebn0", 4),
+    Scenario("MF/HF, clock 0.5% fast", "hf", "--clock 5000 --ebn0", 5),
+    Scenario("MF/HF, fading (2 ms, 1 Hz)", "hf", "--fading mid-disturbed --ebn0", 10),
+    Scenario("MF/HF, static", "hf", "--static 5 --ebn0", 5),
+    Scenario("MF/HF, carrier 10 dB up", "hf", "--carrier 1750 --carrier-level 10 --ebn0", 6),
+    Scenario("VHF, white noise", "vhf", "--ebn0", 3.5),
+    Scenario("VHF, FM discriminator", "vhf", "--fm discriminator --cnr", 1, 48000),
+    Scenario("VHF, FM speaker", "vhf", "--fm speaker --cnr", 3, 48000),
+]
+
+
+@dataclass
+class Tally:
+    sent: int = 0
+    right: int = 0
+    wrong: int = 0
+    risk: float = 0
+
+    def __add__(self, other: "Tally") -> "Tally":
+        return Tally(self.sent + other.sent, self.right + other.right, self.wrong + other.wrong,
+                     self.risk + other.risk)
+
+
+def run(command: str, text: str = "") -> list[str]:
+    done = subprocess.run(["bash", "-o", "pipefail", "-c", command], input=text, text=True,
+                          stdout=subprocess.PIPE, check=True)
+    return done.stdout.splitlines()
+
+
+def random_call_text(chance: random.Random, band: str) -> str:
+    def ship() -> str:
+        return f"{chance.choice([211, 227, 235, 366, 538, 636])}{chance.randrange(10**6):06}"
+
+    coast = f"00232{chance.randrange(10**4):04}"
+    where = (f"position={chance.randrange(80)}:{chance.randrange(60)}{chance.choice('NS')},"
+             f"{chance.randrange(180)}:{chance.randrange(60)}{chance.choice('EW')}")
+    distress = (f"nature={chance.choice(['fire', 'flooding', 'sinking', 'grounding'])} {where} "
+                f"time={chance.randrange(24):02}:{chance.randrange(60):02}")
+    working = f"khz={chance.randrange(16050, 260000) / 10}" if band == "hf" else f"channel={chance.randrange(1, 29)}"
+    return chance.choice([
+        f"distress from={ship()} {distress}",
+        f"distress-ack from={coast} casualty={ship()} {distress}",
+        f"distress-relay from={ship()} to={coast} casualty={ship()} {distress}",
+        f"test from={ship()} to={coast}",
+        f"individual from={ship()} to={ship()} {working}",
+    ]) + f" band={band}\n"
+
+
+def hard_decision(bits: str) -> Call | None:
+    """The baseline: each bit decided alone, either copy whose check bits pass, and then the ECC."""
+    def symbol(character: str) -> int | None:
+        valid = len(character) == 10 and character[:7].count("0") == int(character[7:], 2)
+        return int(character[6::-1], 2) if valid else None
+
+    bits = bits[len(bits) % 10:]
+    slots = [symbol(bits[at:at + 10]) for at in range(0, len(bits), 10)]
+    phasing = [125, 111, 125, 110, 125, 109, 125, 108, 125, 107, 125, 106]
+    first = max(range(22), key=lambda at: sum(a == b for a, b in zip(slots[at:], phasing)))
+    call: list[int] = []
+    for dx, rx in zip(slots[first + 12::2], slots[first + 17::2]):
+        chosen = rx if dx is None else dx
+        if chosen is None:
+            return None
+        call.append(chosen)
+        if len(call) > 8 and call[-2] in (117, 122, 127):
+            return tuple(call) if reduce(int.__xor__, call[1:]) == 0 else None
+    return None
+
+
+def trial(scenario: Scenario, level: float, calls: int, seed: int, baseline: bool = False) -> Tally:
+    chance = random.Random(seed)
+    symbols = "\n".join(run("dsc-enc", "".join(random_call_text(chance, scenario.band) for _ in range(calls))))
+    sent = Counter(tuple(json.loads(line)["symbols"]) for line in run("dsc-dec", symbols))
+    channel = f"--band {scenario.band} --seed {seed} --level -6 {scenario.channel}={level}"
+    risk = 0.0
+    with tempfile.NamedTemporaryFile(suffix=".wav") as audio:
+        run(f"dsc-mod -r {scenario.rate} --level -6 --gap {0.8 if scenario.band == 'hf' else 0.1} | "
+            f"dsc-sim {channel} >{audio.name}", symbols)
+        if baseline:
+            lines = run(f"dsc-demod --jobs 1 --bits {audio.name}")
+            heard = Counter(call for line in lines if (call := hard_decision(line.split()[-1])))
+        else:
+            records = [json.loads(line) for line in run(f"dsc-demod --jobs 1 {audio.name} | dsc-dec --ok-only")]
+            heard = Counter(tuple(record["symbols"]) for record in records)
+            risk = sum(record["risk"] for record in records)
+    return Tally(calls, (heard & sent).total(), (heard - sent).total(), risk)
+
+
+def curve(scenario: Scenario, calls: int, baseline: bool) -> dict[float, float]:
+    """The share read at each level, from well below the working one until nearly all are."""
+    shares: dict[float, float] = {}
+    level = scenario.working_db + (2 if baseline else -5)
+    while level <= 30 and max(shares.values(), default=0) < 0.97:
+        shares[level] = trial(scenario, level, calls, len(shares) + 1, baseline).right / calls
+        level += 2 if len(shares) > 7 else 1
+    return shares
+
+
+def level_for_nine_in_ten(shares: dict[float, float]) -> str:
+    for (low, below), (high, above) in pairwise(shares.items()):
+        if below < 0.9 <= above:
+            return f"{low + (high - low) * (0.9 - below) / (above - below):.1f} dB"
+    return "not by 30 dB"
+
+
+def curves(arguments: argparse.Namespace) -> None:
+    from matplotlib.figure import Figure  # type: ignore
+
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        results = list(pool.map(lambda each: [curve(each, arguments.calls, hard) for hard in (False, True)],
+                                SCENARIOS))
+    figure = Figure(figsize=(11, 7.5), layout="constrained")
+    print("| Channel | 90% read at | Hard decisions |\n|---|---|---|")
+    for axes, scenario, (ours, hard) in zip(figure.subplots(3, 3, sharey=True).flat, SCENARIOS, results):
+        print(f"| {scenario.name} | {level_for_nine_in_ten(ours)} | {level_for_nine_in_ten(hard)} |")
+        for shares, label, colour in ((ours, "dsc-demod | dsc-dec", "#0b62a4"), (hard, "hard decisions", "#999")):
+            axes.plot(list(shares), [100 * share for share in shares.values()], "o-", ms=3, color=colour, label=label)
+        axes.set_title(scenario.name, fontsize=11)
+        axes.set_xlabel("CNR in 16 kHz (dB)" if "--cnr" in scenario.channel else "Eb/N0 (dB)")
+        axes.grid(alpha=0.3)
+    figure.supylabel("Calls read (%)")
+    figure.axes[0].legend(loc="lower right", fontsize=9)
+    figure.savefig(arguments.file, dpi=90)
+
+
+def trust(arguments: argparse.Namespace) -> None:
+    cases = [(scenario, below) for scenario in SCENARIOS for below in (0, 1, 2)]
+    tallies = {below: Tally() for _, below in cases}
+    seeds = count(1000)
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        while sum(tally.right + tally.wrong for tally in tallies.values()) < arguments.calls:
+            pending = [(below, pool.submit(trial, scenario, scenario.working_db - below, 500, next(seeds)))
+                       for scenario, below in cases]
+            for below, future in pending:
+                tallies[below] += future.result()
+    print("| Level | Sent | Ok | Wrong | Sum of the stated risks |\n|---|---|---|---|---|")
+    rows = [(f"{below} dB below" if below else "working", tally) for below, tally in tallies.items()]
+    for name, tally in [*rows, ("all", sum(tallies.values(), Tally()))]:
+        print(f"| {name} | {tally.sent:,} | {tally.right + tally.wrong:,} | {tally.wrong} | {tally.risk:.1f} |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    verbs = parser.add_subparsers(required=True)
+    drawing = verbs.add_parser("curves")
+    drawing.add_argument("file")
+    drawing.add_argument("--calls", type=int, default=200, help="at each level")
+    drawing.set_defaults(act=curves)
+    counting = verbs.add_parser("trust")
+    counting.add_argument("--calls", type=int, default=100_000, help="ok calls to collect")
+    counting.set_defaults(act=trust)
+    os.environ["PATH"] += os.pathsep + str(Path(__file__).resolve().parent.parent / "build/bin")
+    arguments = parser.parse_args()
+    arguments.act(arguments)
+
+
+if __name__ == "__main__":
+    main()
