@@ -22,7 +22,9 @@ constexpr std::size_t kHopsOfHistory = 3;
 constexpr std::size_t kHistory = kHopsOfHistory * kHop;
 static_assert(kHop / 3 % CentreSearch::kStretchUnit == 0);
 
-constexpr std::size_t kBlankerDelay = StaticBlanker::kDelay / 2;
+/// Short enough to spare the 70 ms control signals of mode A.
+constexpr std::size_t kBlankerReach = 16;
+constexpr std::size_t kBlankerDelay = kBlankerReach * StaticBlanker::kBlock;
 constexpr double kPassbandHz = 3500;
 /// Bounds the audio that is held, whatever the size of a push.
 constexpr std::size_t kInputBlock = 16384;
@@ -75,21 +77,11 @@ class SitorReceiver::Chain {
   }
 
  private:
-  /// The blanker gets each block twice. That halves the length of what it takes for a crash, and so spares
-  /// the 70 ms control signals of mode A.
   void blank_static() {
-    constexpr std::size_t kBlock = StaticBlanker::kBlock;
-    const std::size_t blocks = resampled_.size() / kBlock;
-    doubled_.resize(2 * blocks * kBlock);
-    blanked_.resize(doubled_.size());
-    for (std::size_t i = 0; i < 2 * blocks; ++i)
-      std::copy_n(&resampled_[i / 2 * kBlock], kBlock, &doubled_[i * kBlock]);
-    blanker_.process(doubled_, blanked_);
-    const std::size_t end = audio_.size();
-    audio_.resize(end + blocks * kBlock);
-    for (std::size_t i = 0; i < blocks; ++i)
-      std::copy_n(&blanked_[2 * i * kBlock], kBlock, &audio_[end + i * kBlock]);
-    resampled_.erase(resampled_.begin(), resampled_.begin() + static_cast<std::ptrdiff_t>(blocks * kBlock));
+    const std::size_t count = resampled_.size() / StaticBlanker::kBlock * StaticBlanker::kBlock;
+    audio_.resize(audio_.size() + count);
+    blanker_.process(std::span(resampled_).first(count), std::span(audio_).last(count));
+    resampled_.erase(resampled_.begin(), resampled_.begin() + static_cast<std::ptrdiff_t>(count));
   }
 
   /// The window that starts `hops_back` before the present one.
@@ -176,9 +168,7 @@ class SitorReceiver::Chain {
   std::int64_t first_sample_;
   Resampler resampler_;
   std::vector<float> resampled_;
-  StaticBlanker blanker_;
-  std::vector<float> doubled_;
-  std::vector<float> blanked_;
+  StaticBlanker blanker_{kBlankerReach};
   /// From kHistory before `window_start_`. Silence precedes the input, and the blanker's delay makes up part
   /// of it.
   std::vector<float> audio_ = std::vector<float>(kHistory + kHop - kBlankerDelay);
