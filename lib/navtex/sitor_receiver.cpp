@@ -13,12 +13,13 @@
 namespace dsc::navtex {
 namespace {
 
-// The audio is taken in windows of three hops. Tones and clock are measured over a whole window, and the bits
-// of its middle hop are given out.
-constexpr std::size_t kHop = 128 * kTicksPerBit * kSamplesPerTick;
-constexpr std::size_t kHopsPerWindow = 3;
+// The audio is taken in overlapping windows. Tones and clock are measured over a whole window, and the bits
+// of the hop in its middle are given out.
+constexpr std::size_t kHop = 192 * kTicksPerBit * kSamplesPerTick;
+constexpr std::size_t kMargin = kHop / 2;
+constexpr std::size_t kHopsPerWindow = 2;
 constexpr std::size_t kWindow = kHopsPerWindow * kHop + Tones::kOverhang;
-constexpr std::size_t kHopsOfHistory = 3;
+constexpr std::size_t kHopsOfHistory = 2;
 constexpr std::size_t kHistory = kHopsOfHistory * kHop;
 static_assert(kHop / 3 % CentreSearch::kStretchUnit == 0);
 
@@ -26,10 +27,11 @@ static_assert(kHop / 3 % CentreSearch::kStretchUnit == 0);
 constexpr std::size_t kBlankerReach = 16;
 constexpr std::size_t kBlankerDelay = kBlankerReach * StaticBlanker::kBlock;
 constexpr double kPassbandHz = 3500;
+constexpr double kAliasRejectionDb = 50;
 /// Bounds the audio that is held, whatever the size of a push.
 constexpr std::size_t kInputBlock = 16384;
 /// Long enough to ride out a fade.
-constexpr int kMostHopsUnheard = 8;
+constexpr int kMostHopsUnheard = 6;
 constexpr float kHoldToneToFloor = 1.2F;
 /// Within this, a candidate is the signal that is being followed; within the second, the same one mistuned.
 constexpr double kSameCentreHz = 25;
@@ -42,7 +44,10 @@ class SitorReceiver::Chain {
   Chain(const ReceiverOptions& options, std::int64_t first_sample)
       : options_(options),
         first_sample_(first_sample),
-        resampler_({.input_rate = options.rate, .output_rate = kAudioRate, .passband_hz = kPassbandHz}) {}
+        resampler_({.input_rate = options.rate,
+                    .output_rate = kAudioRate,
+                    .passband_hz = kPassbandHz,
+                    .rejection_db = kAliasRejectionDb}) {}
 
   template <typename Sample>
   std::vector<Reception> push(std::span<const Sample> samples) {
@@ -69,7 +74,7 @@ class SitorReceiver::Chain {
     resampled_.resize(resampled_.size() + kBlankerDelay + StaticBlanker::kBlock);
     blank_static();
     std::vector<Reception> receptions;
-    while (window_start_ + std::int64_t{kHop} < resampler_.next_output()) {
+    while (window_start_ + std::int64_t{kMargin} < resampler_.next_output()) {
       audio_.resize(std::max(audio_.size(), kHistory + kWindow));
       take_window(static_cast<std::size_t>(resampler_.next_output() - window_start_), receptions);
     }
@@ -91,14 +96,14 @@ class SitorReceiver::Chain {
 
   /// Only the first `heard` samples of the window are input; the rest is padding.
   void take_window(std::size_t heard, std::vector<Reception>& receptions) {
-    if (window_start_ < 0) search_.push(window().subspan(kHop, kHop));
+    if (window_start_ < 0) search_.push(window().first(kHop));
     // While a signal is being heard, a sample of the spectrum is enough to notice a stronger one.
-    search_.push(window().subspan(2 * kHop, tracker_ && hops_unheard_ == 0 ? kHop / 3 : kHop));
+    search_.push(window().subspan(kHop, tracker_ && hops_unheard_ == 0 ? kHop / 3 : kHop));
     if (const auto newcomer = find_newcomer()) change_to(*newcomer, receptions);
     if (tracker_) {
       const bool last = hops_unheard_ >= kMostHopsUnheard;
       const float clarity =
-          give_bits(*tracker_, 0, static_cast<double>(std::min(2 * kHop, heard)), last, receptions);
+          give_bits(*tracker_, 0, static_cast<double>(std::min(kMargin + kHop, heard)), last, receptions);
       const TonePair pair = search_.at(tracker_->centre_hz());
       const bool is_heard = clarity >= kHoldClarity && pair.tone > kHoldToneToFloor * pair.floor;
       hops_unheard_ = is_heard ? 0 : hops_unheard_ + 1;
@@ -119,7 +124,7 @@ class SitorReceiver::Chain {
     // A weak signal takes some seconds to show itself, so go back for its start.
     for (std::size_t hops_back = kHopsOfHistory; hops_back > 0; --hops_back) {
       Tracker earlier = newcomer;
-      give_bits(earlier, hops_back, 2 * kHop, false, receptions);
+      give_bits(earlier, hops_back, kMargin + kHop, false, receptions);
     }
     tracker_ = newcomer;
     hops_unheard_ = 0;
@@ -171,8 +176,8 @@ class SitorReceiver::Chain {
   StaticBlanker blanker_{kBlankerReach};
   /// From kHistory before `window_start_`. Silence precedes the input, and the blanker's delay makes up part
   /// of it.
-  std::vector<float> audio_ = std::vector<float>(kHistory + kHop - kBlankerDelay);
-  std::int64_t window_start_ = -std::int64_t{kHop};
+  std::vector<float> audio_ = std::vector<float>(kHistory + kMargin - kBlankerDelay);
+  std::int64_t window_start_ = -std::int64_t{kMargin};
   CentreSearch search_{kHopsPerWindow};
   std::optional<Tracker> tracker_;
   int hops_unheard_ = 0;

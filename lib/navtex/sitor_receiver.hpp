@@ -10,8 +10,8 @@
 namespace dsc::navtex {
 
 /// Finds the strongest SITOR signal in one channel of audio and demodulates it, in constant memory. Each
-/// Reception is the next second or so of the signal, in `bits` and `soft`; `slots` and `call` stay empty.
-/// The result does not depend on how the samples are split among calls to push().
+/// Reception is the next two seconds or so of the signal, in `bits` and `soft`; `slots` and `call` stay
+/// empty. The result does not depend on how the samples are split among calls to push().
 class SitorReceiver {
  public:
   /// `options.band` is ignored. `first_sample` is the place in the recording of the first sample to come.

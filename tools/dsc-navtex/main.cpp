@@ -23,7 +23,7 @@ namespace {
 using namespace dsc;
 using namespace dsc::navtex;
 
-/// dsc-demod writes a line about every second while it hears a signal, so this long without one ends it.
+/// dsc-demod writes a line every two seconds while it hears a signal, so this long without one ends it.
 constexpr std::chrono::seconds kPatience{30};
 
 struct Options {

@@ -1,7 +1,9 @@
 #include "navtex/modem/detector.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <numbers>
 #include <numeric>
@@ -17,7 +19,6 @@ constexpr std::size_t kNoiseReach = 48;
 constexpr std::size_t kLevelReach = 24;
 constexpr std::size_t kPhaseReach = 32;
 constexpr std::size_t kNeighbours = 3;
-constexpr std::size_t kWaveformsPerSide = 1U << kNeighbours;
 
 /// The odds of a bit alone are worked out as if it had faded anew. Paths are steadier, and bits this much
 /// surer.
@@ -56,11 +57,14 @@ PerTone<float> levels_of(float low_power, float high_power, float noise) {
 
 }  // namespace
 
-/// For each run of neighbours: their correlation with the signal, in the phase of the bit, and their energy.
-struct Detector::Waveforms {
-  std::array<float, kWaveformsPerSide> real{};
-  std::array<float, kWaveformsPerSide> imaginary{};
-  std::array<float, kWaveformsPerSide> energy{};
+/// For each run of `Count` neighbours on one side of a bit: their correlation with the signal, in the phase
+/// of the bit, and their energy.
+template <std::size_t Count>
+struct Detector::Runs {
+  static constexpr std::size_t kSize = std::size_t{1} << Count;
+  std::array<float, kSize> real{};
+  std::array<float, kSize> imaginary{};
+  std::array<float, kSize> energy{};
 };
 
 Detector::Detector(std::span<const SampledBit> bits) : sampled_(bits), bits_(bits.size()) {
@@ -84,6 +88,7 @@ Detector::Detector(std::span<const SampledBit> bits) : sampled_(bits), bits_(bit
     Bit& bit = bits_[i];
     bit.level = levels_of(mean[0][i], mean[1][i], noise);
     bit.tone = {bits[i].tone[0] / std::sqrt(noise), bits[i].tone[1] / std::sqrt(noise)};
+    bit.weighted = {std::sqrt(bit.level[0]) * bit.tone[0], std::sqrt(bit.level[1]) * bit.tone[1]};
     const auto fit = [&](std::size_t tone) {
       return power_of(bit.tone[tone]) * bit.level[tone] / (1 + bit.level[tone]);
     };
@@ -150,49 +155,56 @@ void Detector::follow_phase(double shift_hz, const PerTone<double>& errors_hz) {
   }
 }
 
-Detector::Waveforms Detector::waveforms_beside(std::size_t bit, std::size_t tone, bool after) const {
-  // Each step doubles the runs. The lowest bit of a run's index is its outermost tone.
-  std::array<Complex, kWaveformsPerSide> sum{};
-  std::array<Complex, kWaveformsPerSide> back{1};
-  Waveforms waveforms;
-  for (std::size_t step = 1; step <= kNeighbours; ++step) {
-    const Bit& outer = bits_[after ? bit + step : bit - step];
-    const auto& turn = bits_[after ? bit + step - 1 : bit - step].turn;
-    const PerTone<Complex> weighted = {std::sqrt(outer.level[0]) * outer.tone[0],
-                                       std::sqrt(outer.level[1]) * outer.tone[1]};
-    for (std::size_t run = std::size_t{1} << step; run-- > 0;) {
-      const std::size_t shorter = run / 2;
-      const std::size_t inner_tone = step == 1 ? tone : shorter % 2;
-      const std::size_t outer_tone = run % 2;
-      back[run] = times(back[shorter],
-                        after ? std::conj(turn[inner_tone][outer_tone]) : turn[outer_tone][inner_tone]);
-      sum[run] = sum[shorter] + times(back[run], weighted[outer_tone]);
-      waveforms.energy[run] = waveforms.energy[shorter] + outer.level[outer_tone];
+/// For each tone that the bit may have. A run is one of the neighbour's tones, and one of its own shorter
+/// runs.
+template <std::size_t Count, bool After>
+PerTone<Detector::Runs<Count>> Detector::runs_beside(std::size_t bit) const {
+  PerTone<Runs<Count>> runs;
+  if constexpr (Count > 0) {
+    constexpr std::size_t kHalf = Runs<Count - 1>::kSize;
+    const std::size_t next = After ? bit + 1 : bit - 1;
+    const Bit& neighbour = bits_[next];
+    const auto shorter = runs_beside<Count - 1, After>(next);
+    for (std::size_t tone = 0; tone < 2; ++tone) {
+      for (std::size_t outer = 0; outer < 2; ++outer) {
+        const Complex back = After ? std::conj(bits_[bit].turn[tone][outer]) : neighbour.turn[outer][tone];
+        for (std::size_t i = 0; i < kHalf; ++i) {
+          const Complex sum = times(
+              back, neighbour.weighted[outer] + Complex(shorter[outer].real[i], shorter[outer].imaginary[i]));
+          runs[tone].real[outer * kHalf + i] = sum.real();
+          runs[tone].imaginary[outer * kHalf + i] = sum.imag();
+          runs[tone].energy[outer * kHalf + i] = neighbour.level[outer] + shorter[outer].energy[i];
+        }
+      }
     }
   }
-  std::ranges::transform(sum, waveforms.real.begin(), [](Complex value) { return value.real(); });
-  std::ranges::transform(sum, waveforms.imaginary.begin(), [](Complex value) { return value.imag(); });
-  return waveforms;
+  return runs;
 }
 
-/// The log likelihood of the best waveform that has this tone in this bit, at any phase and strength.
-float Detector::best_fit(std::size_t bit, std::size_t tone) const {
-  const Waveforms before = waveforms_beside(bit, tone, false);
-  const Waveforms after = waveforms_beside(bit, tone, true);
-  const float level = bits_[bit].level[tone];
-  const Complex own = std::sqrt(level) * bits_[bit].tone[tone];
-  std::array<float, kWaveformsPerSide> best{};
-  for (std::size_t i = 0; i < kWaveformsPerSide; ++i) {
-    const float real = own.real() + before.real[i];
-    const float imaginary = own.imag() + before.imaginary[i];
-    const float energy = 1 + level + before.energy[i];
-    for (std::size_t j = 0; j < kWaveformsPerSide; ++j) {
-      const float fit =
-          power_of({real + after.real[j], imaginary + after.imaginary[j]}) / (energy + after.energy[j]);
-      best[j] = fit > best[j] ? fit : best[j];
+/// From the best waveform that has each tone in this bit, at any phase and strength.
+float Detector::odds_with_phase(std::size_t bit) const {
+  constexpr std::size_t kRuns = Runs<kNeighbours>::kSize;
+  const auto before = runs_beside<kNeighbours, false>(bit);
+  const auto after = runs_beside<kNeighbours, true>(bit);
+  const auto best_fit = [&](std::size_t tone) {
+    std::array<float, kRuns * kRuns> fits{};
+    for (std::size_t i = 0; i < kRuns; ++i) {
+      const Complex sum =
+          bits_[bit].weighted[tone] + Complex(before[tone].real[i], before[tone].imaginary[i]);
+      const float energy = 1 + bits_[bit].level[tone] + before[tone].energy[i];
+      for (std::size_t j = 0; j < kRuns; ++j) {
+        fits[i * kRuns + j] =
+            power_of({sum.real() + after[tone].real[j], sum.imag() + after[tone].imaginary[j]}) /
+            (energy + after[tone].energy[j]);
+      }
     }
-  }
-  return std::ranges::max(best);
+    // Floats that are not negative order as their bits do, and integers let the compiler compare many at
+    // once.
+    std::int32_t best = 0;
+    for (const float fit : fits) best = std::max(best, std::bit_cast<std::int32_t>(fit));
+    return std::bit_cast<float>(best);
+  };
+  return best_fit(1) - best_fit(0);
 }
 
 float Detector::odds(std::size_t bit) const {
@@ -202,7 +214,7 @@ float Detector::odds(std::size_t bit) const {
   if (needs_no_help || !has_neighbours || own.coherence == 0 || sampled_[bit].off_grid) return own.odds;
   // Neighbours cannot make a bit surer than its own energy allows: in a gap between bursts there is none.
   const float most = std::min(kSurestBit, 3 * (power_of(own.tone[0]) + power_of(own.tone[1])));
-  const float with_phase = std::clamp(best_fit(bit, 1) - best_fit(bit, 0), -most, most);
+  const float with_phase = std::clamp(odds_with_phase(bit), -most, most);
   return std::lerp(own.odds, with_phase, own.coherence);
 }
 

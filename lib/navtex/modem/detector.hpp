@@ -32,6 +32,8 @@ class Detector {
     /// In units of the noise: the measurements, and the power that each tone has when it is on.
     PerTone<Complex> tone;
     PerTone<float> level;
+    /// Each measurement times the amplitude that is expected of it.
+    PerTone<Complex> weighted;
     /// By the first model.
     float odds = 0;
     PerTone<float> chance;
@@ -40,11 +42,13 @@ class Detector {
     /// The share of the second model.
     float coherence = 0;
   };
-  struct Waveforms;
+  template <std::size_t Count>
+  struct Runs;
 
   Complex link(std::size_t bit, std::size_t from, std::size_t to) const;
-  Waveforms waveforms_beside(std::size_t bit, std::size_t tone, bool after) const;
-  float best_fit(std::size_t bit, std::size_t tone) const;
+  template <std::size_t Count, bool After>
+  PerTone<Runs<Count>> runs_beside(std::size_t bit) const;
+  float odds_with_phase(std::size_t bit) const;
 
   std::span<const SampledBit> sampled_;
   std::vector<Bit> bits_;

@@ -9,8 +9,8 @@ namespace {
 
 /// Noise reaches this at some rate in about one stretch of three hundred.
 constexpr float kAcquireClarity = 8;
-constexpr double kCentreGain = 0.35;
-constexpr double kShiftGain = 0.2;
+constexpr double kCentreGain = 0.45;
+constexpr double kShiftGain = 0.25;
 constexpr double kLeastShiftHz = 150;
 constexpr double kMostShiftHz = 200;
 
