@@ -52,8 +52,7 @@ void Listener::take(const Unit& unit) {
     mode_b_.take(read_pair(word(Aligner::kCopyDistance), word(0)), unit.inverted);
   } else {
     for (std::int64_t i = 0; i < missed; ++i) mode_a_.miss();
-    mode_a_.take({read_word(word(2 * kWordBits)), read_word(word(kWordBits)), read_word(word(0))},
-                 control_after(aligner_, unit));
+    mode_a_.take(read_block(aligner_, unit), control_after(aligner_, unit));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "navtex/selcall.hpp"
 
@@ -46,6 +47,27 @@ double strength_of(const SoftWord& word) {
 }
 
 }  // namespace
+
+Block read_block(const Aligner& aligner, const Unit& unit) {
+  const auto words_before = [&](std::int64_t end) {
+    return std::array{aligner.word_before(end - kWordBits - kWordBits, unit.inverted),
+                      aligner.word_before(end - kWordBits, unit.inverted),
+                      aligner.word_before(end, unit.inverted)};
+  };
+  const auto strength_before = [&](std::int64_t end) {
+    const auto words = words_before(end);
+    return std::transform_reduce(words.begin(), words.end(), 0.0, std::plus(), strength_of);
+  };
+  // A run of one letter is valid a bit out of step too, as another letter. Only the edges of the burst tell.
+  constexpr double kSureEdge = 12;
+  std::int64_t end = unit.end;
+  for (const std::int64_t beside : {unit.end - 1, unit.end + 1}) {
+    if (strength_before(beside) > strength_before(unit.end) + kSureEdge) end = beside;
+  }
+  Block block;
+  std::ranges::transform(words_before(end), block.begin(), read_word);
+  return block;
+}
 
 std::optional<Word> control_after(const Aligner& aligner, const Unit& unit) {
   // Seven bits of noise often spell a control signal somewhere in the gap, so it must be the strongest thing

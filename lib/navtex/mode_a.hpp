@@ -11,6 +11,8 @@ namespace dsc::navtex {
 
 using Block = std::array<Reading, kBlockWords>;
 
+Block read_block(const Aligner& aligner, const Unit& unit);
+
 /// The control signal with which the other station answered the block that `unit` is, if it was heard.
 std::optional<Word> control_after(const Aligner& aligner, const Unit& unit);
 

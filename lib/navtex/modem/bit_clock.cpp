@@ -40,6 +40,18 @@ std::vector<Complex> beats_of(std::span<const float> eye) {
   return beats;
 }
 
+/// The clocks of the two stations in mode A can cancel over a stretch, yet each holds from group to group.
+float clarity_in_bursts(std::span<const Complex> beats) {
+  float held = 0;
+  float power = 0;
+  for (std::size_t i = 1; i < beats.size(); ++i) {
+    const Complex step = times(beats[i], std::conj(beats[i - 1]));
+    held += step.real();
+    power += power_of(step);
+  }
+  return held > 0 && std::isnormal(power) ? held / power * held : 0;
+}
+
 /// The tick at which the eye is widest, near the middle of the stretch.
 double middle_bit_tick(std::span<const Complex> beats, double rate_error) {
   const double middle = (static_cast<double>(beats.size()) - 1) / 2;
@@ -127,7 +139,8 @@ BitGrid BitClock::follow(std::span<const float> eye) {
 
   const std::size_t rate = likeliest();
   const double period = kTicksPerBit / (1 + error_of(rate));
-  return {std::fmod(middle_bit_tick(beats, error_of(rate)), period), period, clarity[rate]};
+  return {std::fmod(middle_bit_tick(beats, error_of(rate)), period), period,
+          std::max(clarity[rate], clarity_in_bursts(beats))};
 }
 
 std::vector<SampledBit> sample_bits(const Tones& tones, const BitGrid& grid) {
