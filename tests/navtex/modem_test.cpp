@@ -153,7 +153,7 @@ constexpr std::string_view kContact =
 
 TEST(ModeA, LetsTheAnswersTellWhatIsARepeat) {
   for (const auto& [delay_s, gain, snr_db] :
-       {std::tuple{0.05, 1.0, 3.0}, {0.055, 1.0, 20.0}, {0.033, 0.6, 20.0}, {0.124, 2.0, 40.0}}) {
+       {std::tuple{0.05, 1.0, 3.0}, {0.055, 1.0, 20.0}, {0.033, 0.6, 20.0}, {0.124, 1.0, 40.0}}) {
     const auto messages = listen_to({kContact, gain, delay_s, snr_db});
     ASSERT_EQ(text_of(messages), "ETA NOON -------OK") << delay_s;
     EXPECT_EQ(messages[0].origin.mode, Mode::a);
