@@ -47,7 +47,8 @@ class Decoding {
     const auto errors_from = [&](std::uint64_t sync) {
       return std::popcount(frame().get(kFrameSync) ^ sync);
     };
-    const std::uint64_t sync = std::ranges::min({kNormalSync, kSelfTestSync}, {}, errors_from);
+    const std::uint64_t sync =
+        errors_from(kSelfTestSync) < errors_from(kNormalSync) ? kSelfTestSync : kNormalSync;
     if (errors_from(sync) > kMostSyncErrors) {
       throw Error("a message of 28 or 36 digits must start with FFFE2F, or FFFED0 for a self-test");
     }

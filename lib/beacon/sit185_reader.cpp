@@ -40,7 +40,11 @@ std::string hex_run_in(std::string_view text, std::size_t digits) {
     std::erase(token, '.');
     const bool is_hex = token.find_first_not_of("0123456789ABCDEF") == std::string::npos;
     if (is_hex && token.size() == digits) return token;
-    run = is_hex && token.size() == 5 ? run + token : "";
+    if (is_hex && token.size() == 5) {
+      run += token;
+    } else {
+      run.clear();
+    }
     if (run.size() == digits) return run;
   }
   return {};

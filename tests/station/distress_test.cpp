@@ -156,10 +156,11 @@ TEST(CoastDistress, LateCommandIsObeyedWithAWarning) {
 }
 
 TEST(CoastDistress, ACancelOrAnotherStationsAcknowledgementStopsOurs) {
-  for (const std::string call : {"distress-cancel from=235448000", "distress-ack from=002320002"}) {
+  for (const std::string call :
+       {"distress-cancel from=235448000 band=hf", "distress-ack from=002320002 band=hf"}) {
     Rig coast(automatic_coast());
     hear_mf_attempt(coast);
-    coast.hear(call + " band=hf" + kInformation);
+    coast.hear(call + kInformation);
     coast.pass(3min);
     EXPECT_EQ(coast.sent(), Lines{}) << call;
     hear_mf_attempt(coast);
