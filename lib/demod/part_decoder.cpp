@@ -22,7 +22,7 @@ std::chrono::milliseconds patience_for(const Settings& settings) {
   return std::chrono::milliseconds(settings.band == Band::hf || settings.mode == Mode::sitor ? 500 : 160);
 }
 
-/// After so long a live source has closed its squelch, and is not merely late.
+/// After so long a source has most likely closed its squelch, and is not merely late.
 constexpr std::chrono::seconds kSquelchPatience{2};
 
 std::string line_of(const Reception& reception, const Heard& heard, const Settings& settings) {
@@ -160,7 +160,7 @@ class PartDecoder {
 
   /// Lets out an unreadable call too, which would otherwise wait for the next signal, hours later perhaps.
   void end_burst() {
-    if (is_live() && settings_.mode == Mode::dsc) end_section();
+    if (bank_) report(bank_->flush());
   }
 
   /// A live watch never ends, so its hints cannot wait for the end.

@@ -87,6 +87,17 @@ std::vector<Catch> ReceiverBank::pause() {
   return in_order(std::move(catches));
 }
 
+std::vector<Catch> ReceiverBank::flush() {
+  std::vector<Catch> catches;
+  for (std::size_t lane = 0; lane < lanes_.size(); ++lane) {
+    // A SITOR receiver holds nothing back from pause().
+    if (auto* receiver = std::get_if<Receiver>(&listeners_[lane].receiver)) {
+      collect(lane, receiver->flush(), next_frame_, catches);
+    }
+  }
+  return in_order(std::move(catches));
+}
+
 std::vector<Catch> ReceiverBank::finish() {
   const IqFrontEnd::Audio rest = front_end_ ? front_end_->finish() : IqFrontEnd::Audio();
   std::vector<Catch> catches;

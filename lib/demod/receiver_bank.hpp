@@ -33,6 +33,7 @@ class ReceiverBank {
   std::vector<Catch> push(const Samples& frames);
   /// As for Receiver.
   std::vector<Catch> pause();
+  std::vector<Catch> flush();
   std::vector<Catch> finish();
 
   /// What a lane's receiver was given by the last push().
