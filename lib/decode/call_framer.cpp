@@ -12,9 +12,11 @@ constexpr std::size_t kLongestTransmission = call_slots(kMostSymbols) + expansio
 // A gap this long has taken both copies of several symbols, so little is lost by giving up.
 constexpr std::size_t kSilenceInsideCall = 16;
 constexpr std::size_t kSilenceInsideExpansion = 8;
-constexpr std::size_t kSilenceAfterCall = 4;
+// An expansion shows its specifier and two fillers within four slots, and the specifier again in the sixth.
+constexpr std::size_t kFillerSlots = 4;
 constexpr std::size_t kOpeningSlots = kRepeatDistance + 1;
 constexpr double kOpeningSeenNats = 4;
+constexpr double kOpeningHintedNats = 1;
 constexpr double kOpeningRuledOutNats = -12;
 
 }  // namespace
@@ -34,10 +36,10 @@ void CallFramer::add(const SlotViews& views) {
 
   const std::size_t end = framed_->reading.call_slot_count();
   const double opening = expansion_opening_evidence(mixer_.so_far(), end);
-  const bool waited =
-      count >= end + kOpeningSlots || (count >= end + kSilenceAfterCall && silent_slots_ >= count - end);
-  over_ =
-      framed_->reading.expansion || opening < kOpeningRuledOutNats || (waited && opening < kOpeningSeenNats);
+  const double needed = count >= end + kOpeningSlots  ? kOpeningSeenNats
+                        : count >= end + kFillerSlots ? kOpeningHintedNats
+                                                      : kOpeningRuledOutNats;
+  over_ = framed_->reading.expansion || opening < needed;
 }
 
 void CallFramer::cut(std::size_t slots) {
