@@ -72,7 +72,8 @@ def random_call_text(chance: random.Random, band: str) -> str:
              f"{chance.randrange(180)}:{chance.randrange(60)}{chance.choice('EW')}")
     distress = (f"nature={chance.choice(['fire', 'flooding', 'sinking', 'grounding'])} {where} "
                 f"time={chance.randrange(24):02}:{chance.randrange(60):02}")
-    working = f"khz={chance.randrange(16050, 260000) / 10}" if band == "hf" else f"channel={chance.randrange(1, 29)}"
+    working = {"hf": f"khz={chance.randrange(16050, 260000) / 10}",
+               "vhf": f"channel={chance.randrange(1, 29)}"}[band]
     return chance.choice([
         f"distress from={ship()} {distress}",
         f"distress-ack from={coast} casualty={ship()} {distress}",
@@ -116,7 +117,7 @@ def trial(scenario: Scenario, level: float, calls: int, seed: int, baseline: boo
             lines = run(f"dsc-demod --jobs 1 --bits {audio.name}")
             heard = Counter(call for line in lines if (call := hard_decision(line.split()[-1])))
         else:
-            records = [json.loads(line) for line in run(f"dsc-demod --jobs 1 {audio.name} | dsc-dec --ok-only")]
+            records = list(map(json.loads, run(f"dsc-demod --jobs 1 {audio.name} | dsc-dec --ok-only")))
             heard = Counter(tuple(record["symbols"]) for record in records)
             risk = sum(record["risk"] for record in records)
     return Tally(calls, (heard & sent).total(), (heard - sent).total(), risk)
@@ -149,8 +150,9 @@ def curves(arguments: argparse.Namespace) -> None:
     print("| Channel | 90% read at | Hard decisions |\n|---|---|---|")
     for axes, scenario, (ours, hard) in zip(figure.subplots(3, 3, sharey=True).flat, SCENARIOS, results):
         print(f"| {scenario.name} | {level_for_nine_in_ten(ours)} | {level_for_nine_in_ten(hard)} |")
-        for shares, label, colour in ((ours, "dsc-demod | dsc-dec", "#0b62a4"), (hard, "hard decisions", "#999")):
-            axes.plot(list(shares), [100 * share for share in shares.values()], "o-", ms=3, color=colour, label=label)
+        for shares, label, colour in ((ours, "dsc-toolkit", "#0b62a4"), (hard, "hard decisions", "#999")):
+            percentages = [100 * share for share in shares.values()]
+            axes.plot(list(shares), percentages, "o-", ms=3, color=colour, label=label)
         axes.set_title(scenario.name, fontsize=11)
         axes.set_xlabel("CNR in 16 kHz (dB)" if "--cnr" in scenario.channel else "Eb/N0 (dB)")
         axes.grid(alpha=0.3)

@@ -12,21 +12,21 @@ constexpr std::size_t kMedianCount = 9;
 // Noise alone passes this about once in a thousand blocks.
 constexpr float kCrashRatio = 3.5F;
 
-// The gain for the block in the middle of the energies that start here.
-float gain_of_block(const float* energies, std::size_t reach) {
-  const std::size_t stride = 2 * reach / (kMedianCount - 1);
-  const float energy = energies[reach];
-  std::size_t far_quieter = 0;
-  for (std::size_t i = 0; i < kMedianCount; ++i) {
-    far_quieter += energies[i * stride] * kCrashRatio < energy ? 1 : 0;
+// For each block, how many of those around it are far quieter. It is a crash if most are.
+void count_far_quieter(const float* energies, std::size_t reach, std::span<float> counts) {
+  std::fill(counts.begin(), counts.end(), 0.0F);
+  for (std::size_t other = 0; other <= 2 * reach; other += 2 * reach / (kMedianCount - 1)) {
+    for (std::size_t i = 0; i < counts.size(); ++i)
+      counts[i] += energies[i + other] * kCrashRatio < energies[i + reach] ? 1.0F : 0.0F;
   }
-  if (far_quieter <= kMedianCount / 2) return 1;
+}
 
+// Weighting a crash by the inverse of its power keeps what little it still says.
+float gain_of_crash(const float* energies, std::size_t reach) {
   std::array<float, kMedianCount> around{};
-  for (std::size_t i = 0; i < kMedianCount; ++i) around.at(i) = energies[i * stride];
+  for (std::size_t i = 0; i < kMedianCount; ++i) around.at(i) = energies[i * 2 * reach / (kMedianCount - 1)];
   std::nth_element(around.begin(), around.begin() + kMedianCount / 2, around.end());
-  // Weighting by the inverse of the noise power keeps what little the block still says.
-  return 1.5F * around[kMedianCount / 2] / energy;
+  return 1.5F * around[kMedianCount / 2] / energies[reach];
 }
 
 }  // namespace
@@ -40,9 +40,11 @@ void StaticBlanker::process(std::span<const float> samples, std::span<float> out
   std::copy(samples.end() - old, samples.end(),
             std::copy(delayed_.begin() + old, delayed_.end(), delayed_.begin()));
 
+  quieter_.resize(blocks);
+  count_far_quieter(energies_.data(), reach_, quieter_);
   for (std::size_t block = 0; block < blocks; ++block) {
-    const float gain = gain_of_block(&energies_[block], reach_);
-    if (gain >= 1) continue;
+    if (2 * quieter_[block] < kMedianCount) continue;
+    const float gain = gain_of_crash(&energies_[block], reach_);
     for (float& sample : out.subspan(block * kBlock, kBlock)) sample *= gain;
   }
   energies_.erase(energies_.begin(), energies_.begin() + static_cast<std::ptrdiff_t>(blocks));

@@ -25,6 +25,7 @@ class StaticBlanker {
   std::size_t reach_;
   std::vector<float> delayed_;
   std::vector<float> energies_;
+  std::vector<float> quieter_;
 };
 
 }  // namespace dsc
