@@ -106,7 +106,8 @@ def hard_decision(bits: str) -> Call | None:
 
 def trial(scenario: Scenario, level: float, calls: int, seed: int, baseline: bool = False) -> Tally:
     chance = random.Random(seed)
-    symbols = "\n".join(run("dsc-enc", "".join(random_call_text(chance, scenario.band) for _ in range(calls))))
+    text = "".join(random_call_text(chance, scenario.band) for _ in range(calls))
+    symbols = "\n".join(run("dsc-enc", text))
     sent = Counter(tuple(json.loads(line)["symbols"]) for line in run("dsc-dec", symbols))
     channel = f"--band {scenario.band} --seed {seed} --level -6 {scenario.channel}={level}"
     risk = 0.0
@@ -174,7 +175,8 @@ def trust(arguments: argparse.Namespace) -> None:
     print("| Level | Sent | Ok | Wrong | Sum of the stated risks |\n|---|---|---|---|---|")
     rows = [(f"{below} dB below" if below else "working", tally) for below, tally in tallies.items()]
     for name, tally in [*rows, ("all", sum(tallies.values(), Tally()))]:
-        print(f"| {name} | {tally.sent:,} | {tally.right + tally.wrong:,} | {tally.wrong} | {tally.risk:.1f} |")
+        ok = tally.right + tally.wrong
+        print(f"| {name} | {tally.sent:,} | {ok:,} | {tally.wrong} | {tally.risk:.1f} |")
 
 
 def main() -> None:
