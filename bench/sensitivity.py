@@ -38,10 +38,10 @@ SCENARIOS = [
     Scenario("MF/HF, clock 0.5% fast", "hf", "--clock 5000 --ebn0", 5),
     Scenario("MF/HF, fading (2 ms, 1 Hz)", "hf", "--fading mid-disturbed --ebn0", 10),
     Scenario("MF/HF, static", "hf", "--static 5 --ebn0", 5),
-    Scenario("MF/HF, carrier 10 dB up", "hf", "--carrier 1750 --carrier-level 10 --ebn0", 6),
+    Scenario("MF/HF, carrier 10 dB up", "hf", "--carrier 1750 --carrier-level 10 --ebn0", 7),
     Scenario("VHF, white noise", "vhf", "--ebn0", 3.5),
-    Scenario("VHF, FM discriminator", "vhf", "--fm discriminator --cnr", 1, 48000),
-    Scenario("VHF, FM speaker", "vhf", "--fm speaker --cnr", 3, 48000),
+    Scenario("VHF, FM discriminator", "vhf", "--fm discriminator --cnr", 2, 48000),
+    Scenario("VHF, FM speaker", "vhf", "--fm speaker --cnr", 2, 48000),
 ]
 
 

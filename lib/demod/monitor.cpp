@@ -86,7 +86,7 @@ class Monitor final : public Observer {
   std::string measure() {
     Level all;
     for (const Level& level : levels_) all += level;
-    const std::string text =
+    std::string text =
         fmt::format("level {:>3} peak {:>3} dBFS  clipped {:>3.0f}%  tones {:>9} Hz",
                     for_each_channel(levels_, [](const Level& level) { return format_dbfs(level.power()); }),
                     format_dbfs(std::pow(all.peak, 2)), std::ceil(100 * all.clipped_share()),
