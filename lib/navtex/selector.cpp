@@ -18,6 +18,8 @@ constexpr double kSatisfactoryErrorRate = 0.04;
 constexpr double kWorstErrorRate = 0.33;
 constexpr std::chrono::duration<double> kMemoryOfIds = std::chrono::hours(66);
 constexpr std::size_t kMostIds = 2000;
+constexpr std::size_t kMostLatest = 16;
+constexpr double kSameMomentSeconds = 2;
 /// Dial readings of one channel differ by the audio offset; the channels lie 28 kHz apart or more.
 constexpr double kSameChannelKhz = 3;
 
@@ -71,7 +73,21 @@ bool Selector::is_wanted(const MessageId& id) const {
          (lists(selection_.subjects, id.subject()) || lists(kCompulsorySubjects, id.subject()));
 }
 
+// A stereo recording often has the same audio on both channels.
+bool Selector::is_on_another_channel_too(const Message& message) {
+  const Heard& heard = message.origin.heard;
+  const bool is_copy = std::ranges::any_of(latest_, [&](const Message& other) {
+    const Heard& there = other.origin.heard;
+    return there.file == heard.file && there.channel != heard.channel && other.text == message.text &&
+           std::abs(there.offset_s.value_or(0) - heard.offset_s.value_or(0)) < kSameMomentSeconds;
+  });
+  if (latest_.size() == kMostLatest) latest_.pop_front();
+  latest_.push_back(message);
+  return is_copy;
+}
+
 Verdict Selector::judge(const Message& message) {
+  if (is_on_another_channel_too(message)) return Verdict::not_wanted;
   if (message.id && !message.id->is_vital() && !is_wanted(*message.id)) return Verdict::not_wanted;
   if (message.error_rate() > kWorstErrorRate) return Verdict::too_many_errors;
   if (!message.id) return message.framed ? Verdict::broken_header : Verdict::show;

@@ -38,9 +38,11 @@ class Selector {
   };
 
   bool is_wanted(const MessageId& id) const;
+  bool is_on_another_channel_too(const Message& message);
 
   Selection selection_;
   std::deque<Received> received_;
+  std::deque<Message> latest_;
 };
 
 }  // namespace dsc::navtex

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/harness.sh"
 # shellcheck source=tests/pipelines/schema_support.sh
 source "$project/tests/pipelines/schema_support.sh"
-needs jq jsonschema
+needs jq jsonschema sox
 
 # fields FILTER [OPTION]...: decodes standard input.
 fields() { dsc-navtex "${@:2}" | tee -a records.jsonl | jq -c "[$1]"; }
@@ -56,6 +56,9 @@ jq -nc '{type: "navtex", status: "damaged", id: "SB42", ended_by: "nnnn", comple
 # shellcheck disable=SC2016
 expect_equal 'NRX' '$CRNRX,002,001,00,SB42,2,143000,09,03,2025,59,1,A,GALE WARNING 12^0D^0AGERMAN*7B
 $CRNRX,002,002,00,,,,,,,,,, BIGHT: WEST 8^2C LATER ^2AORTHWEST 7.^0D^0A*7A' "$(<nrx.txt)"
+
+send 'ON BOTH CHANNELS' | dsc-mod -r 8000 | sox -V1 -t wav - -c 2 stereo.wav
+expect_equal 'a stereo copy' 'ON BOTH CHANNELS' "$(dsc-demod --mode sitor stereo.wav | dsc-navtex | jq -r .text)"
 
 expect_failure 1 "stdin:2: '%' cannot be sent" dsc-navtex encode <<<$'good line\n50% bad'
 expect_equal 'no part of a bad text is sent' '' "$(<failure.out)"
