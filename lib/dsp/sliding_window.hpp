@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <new>
 #include <span>
 #include <vector>
 
@@ -14,36 +15,43 @@ class SlidingWindow {
  public:
   /// The spare room makes it rare that the values must be moved back.
   explicit SlidingWindow(std::size_t length)
-      : length_(length), capacity_(3 * round_up_to_lanes(length)), rows_((capacity_ + kOverrun) / kLanes) {}
+      : length_(length), capacity_(3 * round_up_to_lanes(length)), values_(capacity_ + kOverrun) {}
 
   /// So many values beyond the latest may be read, to fill a kernel's last vectors. They mean nothing.
   static constexpr std::size_t kOverrun = 4 * kLanes;
 
   /// Moves on by `count` values, at most the length, and returns the room for the new ones.
   std::span<float> advance(std::size_t count) {
-    float* const base = rows_.front().values;
     if (start_ + count + length_ > capacity_) {
-      std::copy(base + start_ + count, base + start_ + length_, base);
+      std::copy(data() + count, data() + length_, values_.begin());
       start_ = 0;
     } else {
       start_ += count;
     }
-    return {base + start_ + length_ - count, count};
+    return std::span(values_).subspan(start_ + length_ - count, count);
   }
 
-  const float* data() const { return rows_.front().values + start_; }
+  const float* data() const { return values_.data() + start_; }
   /// The start of the latest `count` values.
   const float* last(std::size_t count) const { return data() + length_ - count; }
 
  private:
-  /// Aligned, so that whole vectors do not straddle cache lines.
-  struct alignas(kLanes * sizeof(float)) Row {
-    float values[kLanes];  // NOLINT(*-avoid-c-arrays)
+  /// So that whole vectors do not straddle cache lines.
+  template <typename Value>
+  struct Aligned {
+    using value_type = Value;
+    static constexpr std::align_val_t kAlignment{kLanes * sizeof(float)};
+
+    static Value* allocate(std::size_t count) {
+      return static_cast<Value*>(::operator new(count * sizeof(Value), kAlignment));
+    }
+    static void deallocate(Value* values, std::size_t /*count*/) { ::operator delete(values, kAlignment); }
+    bool operator==(const Aligned&) const = default;
   };
 
   std::size_t length_;
   std::size_t capacity_;
-  std::vector<Row> rows_;
+  std::vector<float, Aligned<float>> values_;
   std::size_t start_ = 0;
 };
 
