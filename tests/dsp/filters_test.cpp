@@ -62,6 +62,7 @@ TEST(Resampler, GivesTheSameBitsWhereverTheInputIsCutOrBegun) {
 TEST(Resampler, TakesShortsAndFloatsAlike) {
   const std::vector<float> tone = sine(1700, 48000, 4800);
   std::vector<std::int16_t> shorts;
+  shorts.reserve(tone.size());
   for (const float sample : tone) shorts.push_back(static_cast<std::int16_t>(std::lround(32767 * sample)));
   Resampler resampler({48000, 9600, 3000, 60});
   std::vector<float> out;
