@@ -26,6 +26,9 @@ constexpr double kImageRatio = 4;
 constexpr double kSameCallHz = 60;
 constexpr double kSharedToneHz = 240;
 
+// With a clock error, two readings of one phasing sequence can put its start more than a bit apart.
+constexpr double kInStepSlots = 0.35;
+
 double merit_of(const Demodulator& demodulator) {
   return demodulator.phasing_evidence() + 10 * std::log(demodulator.signal());
 }
@@ -116,7 +119,8 @@ void BandReceiver::listen(const Tuning& tuning, float level) {
   const double start = demodulator->tuning().start;
   for (Listener& other : listeners_) {
     const double apart = other.demodulator.slot_at(start);
-    const bool is_in_step = std::abs(apart) < kPhasingSlots && std::abs(std::remainder(apart, 2)) < 0.1;
+    const bool is_in_step =
+        std::abs(apart) < kPhasingSlots && std::abs(std::remainder(apart, 2)) < kInStepSlots;
     if (is_in_step && is_same_channel(other, demodulator->tuning(), kSharedToneHz)) {
       // Two readings of one phasing sequence: two slots out, or with only one of its tones.
       if (merit_of(*demodulator) <= merit_of(other.demodulator)) return;
