@@ -73,8 +73,14 @@ void Resampler::push(std::span<const float> samples, std::vector<float>& output)
 void Resampler::push(std::span<const std::int16_t> samples, std::vector<float>& output) {
   if (short_window_.empty()) {
     push_in_blocks(samples, window_, output);
-  } else {
+  } else if (std::ssize(samples) < 3 * tap_count_) {
     push_in_blocks(samples, short_window_, output);
+  } else {
+    // Only the outputs that also need earlier samples go through the window; the rest are filtered in place.
+    const std::int64_t first = window_start_ + window_size_;
+    push_in_blocks(samples.first(static_cast<std::size_t>(tap_count_)), short_window_, output);
+    window_start_ = first;
+    produce(samples, short_window_, output);
   }
 }
 
@@ -91,19 +97,26 @@ void Resampler::push_in_blocks(std::span<const Sample> samples, std::vector<Stor
     window_size_ += std::ssize(block);
     samples = samples.subspan(block.size());
 
-    const std::int64_t usable_end = window_start_ + window_size_ - tap_count_ / 2;
-    const std::int64_t count = (usable_end * up_ + down_ - 1) / down_ - next_output_;
-    if (count <= 0) continue;
-    output.resize(output.size() + static_cast<std::size_t>(count));
-    filter(window.data() + (first_input_of(next_output_) - window_start_),
-           std::span(output).last(static_cast<std::size_t>(count)));
-    next_output_ += count;
-
-    const std::int64_t spent = std::min(window_size_, first_input_of(next_output_) - window_start_);
-    std::copy(window.begin() + spent, window.begin() + window_size_, window.begin());
-    window_start_ += spent;
-    window_size_ -= spent;
+    produce<Stored>(std::span(window).first(static_cast<std::size_t>(window_size_)), window, output);
   }
+}
+
+// `samples` start at window_start_. Those that later outputs need are left in the window.
+template <typename Stored>
+void Resampler::produce(std::span<const Stored> samples, std::vector<Stored>& window,
+                        std::vector<float>& output) {
+  const std::int64_t usable_end = window_start_ + std::ssize(samples) - tap_count_ / 2;
+  const std::int64_t count = (usable_end * up_ + down_ - 1) / down_ - next_output_;
+  if (count <= 0) return;
+  output.resize(output.size() + static_cast<std::size_t>(count));
+  filter(samples.data() + (first_input_of(next_output_) - window_start_),
+         std::span(output).last(static_cast<std::size_t>(count)));
+  next_output_ += count;
+
+  const std::int64_t spent = std::min(std::ssize(samples), first_input_of(next_output_) - window_start_);
+  std::copy(samples.begin() + spent, samples.end(), window.begin());
+  window_start_ += spent;
+  window_size_ = std::ssize(samples) - spent;
 }
 
 void Resampler::filter(const std::int16_t* samples, std::span<float> out) const {

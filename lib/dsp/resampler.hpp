@@ -41,6 +41,8 @@ class Resampler {
   template <typename Sample, typename Stored>
   void push_in_blocks(std::span<const Sample> samples, std::vector<Stored>& window,
                       std::vector<float>& output);
+  template <typename Stored>
+  void produce(std::span<const Stored> samples, std::vector<Stored>& window, std::vector<float>& output);
   void filter(const float* samples, std::span<float> out);
   void filter(const std::int16_t* samples, std::span<float> out) const;
   std::int64_t first_input_of(std::int64_t output) const;

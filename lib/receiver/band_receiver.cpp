@@ -19,6 +19,8 @@ constexpr std::int64_t kRememberedSlots = 500;
 constexpr std::int64_t kLockSlots = kPhasingSlots + 9;
 // A phasing sequence this clear ends the call that it falls into.
 constexpr double kInterruptingNats = 15;
+// At this Eb/N0 the detector finds the next alert of an attempt without help.
+constexpr double kSurelyDetected = 3;
 // A harmonic or an alias of a call is at least so much weaker.
 constexpr double kImageRatio = 4;
 
@@ -68,7 +70,8 @@ void BandReceiver::tick(std::span<const float> samples, std::vector<Reception>& 
     const CallFramer& framer = listener.demodulator.framer();
     if (listener.has_predicted || framer.slot_count() < kAlertSlots) continue;
     listener.has_predicted = true;
-    if (!may_be_alert(framer.mixer().so_far())) continue;
+    const bool is_weak = listener.demodulator.notes().back().signal_to_noise < kSurelyDetected;
+    if (!is_weak || !may_be_alert(framer.mixer().so_far())) continue;
     for (const Candidate& candidate : neighbouring_alerts(listener, 1)) queue_.add(candidate);
   }
   report(receptions);

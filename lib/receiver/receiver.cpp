@@ -16,7 +16,8 @@ namespace {
 
 constexpr auto kTick = static_cast<std::int64_t>(rx::kTickSamples);
 constexpr double kUsualPassbandHz = 3000;
-constexpr double kRejectionDb = 50;
+// Audio holds little above 6 kHz, and at 48 kHz this takes just 32 taps.
+constexpr double kRejectionDb = 42;
 // At lower rates, a discriminator's clicks have already been filtered into noise.
 constexpr int kLeastRateWithClicks = 20000;
 // Keeps the resampled audio in the cache until it has been searched.
