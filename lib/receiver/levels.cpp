@@ -19,7 +19,7 @@ constexpr float kFaintest = 0.7F;
 // What is left of a VHF tone once the other is taken out lies partly beyond the channel filter.
 constexpr float kVhfFilterLoss = 1.17F;
 // Levels and frequencies are only estimates and real noise is not quite Gaussian, so the likelihoods assume
-// this much more noise than was measured. It keeps the stated risk on the safe side, for about 0.15 dB.
+// this much more noise than was measured. It keeps the stated risk near the truth, for about 0.2 dB.
 constexpr double kCaution = 1.15;
 
 // How much of the higher tone leaks into the lower one's correlation.
