@@ -10,7 +10,6 @@
 
 namespace dsc {
 
-inline constexpr std::size_t kAlertsInAttempt = 5;
 inline constexpr std::size_t kAlertSlots = call_slots(18);
 /// The enhanced position that may follow each alert.
 inline constexpr std::size_t kAlertExpansionSlots = expansion_slots(7);

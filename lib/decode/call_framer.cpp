@@ -8,7 +8,6 @@
 namespace dsc {
 namespace {
 
-constexpr std::size_t kLongestTransmission = call_slots(kMostSymbols) + expansion_slots(kMostSymbols);
 // A gap this long has taken both copies of several symbols, so little is lost by giving up.
 constexpr std::size_t kSilenceInsideCall = 16;
 constexpr std::size_t kSilenceInsideExpansion = 8;
@@ -30,8 +29,8 @@ void CallFramer::add(const SlotViews& views) {
     FramedCall framed = read();
     if (framed.reading.slot_count().value_or(count + 1) <= count) framed_ = std::move(framed);
   }
-  over_ = silent_slots_ >= (framed_ ? kSilenceInsideExpansion : kSilenceInsideCall) ||
-          count >= kLongestTransmission || (!framed_ && count >= call_slots(kMostSymbols));
+  over_ = silent_slots_ >= (framed_ ? kSilenceInsideExpansion : kSilenceInsideCall) || count >= kMostSlots ||
+          (!framed_ && count >= call_slots(kMostSymbols));
   if (!framed_ || over_) return;
 
   const std::size_t end = framed_->reading.call_slot_count();

@@ -5,12 +5,14 @@
 #include <cstdint>
 #include <vector>
 
+#include "protocol/framing.hpp"
 #include "protocol/shape.hpp"
 
 namespace dsc {
 
 /// The longest call or expansion that is searched for, through its ECC.
 inline constexpr std::size_t kMostSymbols = 48;
+inline constexpr std::size_t kMostSlots = call_slots(kMostSymbols) + expansion_slots(kMostSymbols);
 
 /// A number for each symbol.
 using SymbolWeights = std::array<double, kSymbolCount>;

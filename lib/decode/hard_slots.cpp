@@ -8,8 +8,6 @@
 namespace dsc {
 namespace {
 
-constexpr std::size_t kMostHardSlots = call_slots(kMostSymbols) + expansion_slots(kMostSymbols);
-
 MaybeSymbol symbol_at(std::span<const MaybeSymbol> symbols, std::ptrdiff_t index) {
   return index >= 0 && index < std::ssize(symbols) ? symbols[static_cast<std::size_t>(index)] : std::nullopt;
 }
@@ -22,8 +20,7 @@ struct Agreement {
 // Of the DX and RX copies of the information symbols.
 Agreement agreement_of(std::span<const MaybeSymbol> symbols, std::ptrdiff_t first) {
   Agreement agreement;
-  const std::ptrdiff_t end =
-      std::min(std::ssize(symbols), first + static_cast<std::ptrdiff_t>(kMostHardSlots));
+  const std::ptrdiff_t end = std::min(std::ssize(symbols), first + static_cast<std::ptrdiff_t>(kMostSlots));
   for (std::ptrdiff_t slot = first + static_cast<std::ptrdiff_t>(kFirstInformationSlot); slot < end;
        slot += 2) {
     const MaybeSymbol dx = symbol_at(symbols, slot);
@@ -105,7 +102,7 @@ SoftSlots soften(std::span<const MaybeSymbol> symbols, std::ptrdiff_t first) {
   const float error_rate = (static_cast<float>(agreement.different) + 0.2F) /
                            static_cast<float>(2 * (agreement.same + agreement.different) + 10);
   SoftSlots slots;
-  for (std::ptrdiff_t slot = first; slot < std::ssize(symbols) && slots.size() < kMostHardSlots; ++slot) {
+  for (std::ptrdiff_t slot = first; slot < std::ssize(symbols) && slots.size() < kMostSlots; ++slot) {
     slots.push_back(hard_likelihood(symbol_at(symbols, slot), error_rate));
   }
   return slots;
@@ -113,7 +110,7 @@ SoftSlots soften(std::span<const MaybeSymbol> symbols, std::ptrdiff_t first) {
 
 Confidence overrule(SoftSlots& slots, std::span<const MaybeSymbol> symbols) {
   Confidence confidence = Confidence::measured;
-  slots.resize(std::min(symbols.size(), kMostHardSlots), kLostSlot);
+  slots.resize(std::min(symbols.size(), kMostSlots), kLostSlot);
   for (std::size_t slot = 0; slot < slots.size(); ++slot) {
     const MaybeSymbol symbol = symbols[slot];
     const bool edited =

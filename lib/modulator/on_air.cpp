@@ -13,7 +13,6 @@ namespace {
 
 /// Stands for a lost symbol on the way through the framing.
 constexpr Symbol kLostOnAir = kSymbolCount;
-constexpr int kAlertsInAttempt = 5;
 
 bool is_information_list(std::span<const Symbol> symbols) {
   constexpr Symbol kLowestFormat = 102;
@@ -82,7 +81,7 @@ Bits bits_on_air(std::span<const MaybeSymbol> symbols, Band band, const Sending&
   Bits bits;
   if (sending.attempt && !information.empty() && information[0] == static_cast<Symbol>(Format::distress)) {
     const auto alert = std::span(slots).first(std::min(slots.size(), call_slots(information.size())));
-    for (int i = 1; i < kAlertsInAttempt; ++i) append_burst(bits, alert, dot_bits);
+    for (std::size_t i = 1; i < kAlertsInAttempt; ++i) append_burst(bits, alert, dot_bits);
   }
   append_burst(bits, slots, dot_bits);
   return bits;

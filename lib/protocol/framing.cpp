@@ -36,7 +36,7 @@ Bits bits_of(std::span<const Symbol> slots, std::size_t dot_bits) {
   Bits bits;
   for (std::size_t i = 0; i < dot_bits; ++i) bits.push_back(i % 2);
   for (const Symbol symbol : slots) {
-    for (int i = 0; i < kCharacterBits; ++i) bits.push_back(character_of(symbol) >> i & 1U);
+    for (std::size_t i = 0; i < kCharacterBits; ++i) bits.push_back(bit_of(symbol, i));
   }
   return bits;
 }

@@ -28,6 +28,8 @@ inline constexpr std::size_t kPhasingSlots = 16;
 inline constexpr std::size_t kFirstInformationSlot = 12;
 /// Slots from a symbol's DX copy to its RX copy.
 inline constexpr std::size_t kRepeatDistance = 5;
+/// A distress call attempt on one frequency is this many alerts with no gap.
+inline constexpr std::size_t kAlertsInAttempt = 5;
 
 /// The phasing character that belongs in a slot, if one does.
 constexpr MaybeSymbol phasing_symbol(std::size_t slot) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -28,6 +29,9 @@ constexpr unsigned character_of(Symbol symbol) {
   const auto zeros = static_cast<unsigned>(kValueBits - std::popcount(symbol));
   return symbol | (zeros >> 2U) << 7U | (zeros >> 1U & 1U) << 8U | (zeros & 1U) << 9U;
 }
+
+/// Bit `index` of a symbol's character, in the order sent.
+constexpr unsigned bit_of(Symbol symbol, std::size_t index) { return character_of(symbol) >> index & 1U; }
 
 /// The symbol in a received character, or nothing if its check bits disagree.
 constexpr MaybeSymbol symbol_of(unsigned character) {

@@ -37,8 +37,6 @@ constexpr double half_shift_radians(Band band) {
   return kPi * keying_of(band).shift_hz / keying_of(band).baud;
 }
 
-constexpr unsigned bit_of(Symbol symbol, std::size_t index) { return character_of(symbol) >> index & 1U; }
-
 /// A filter matched to the known bits of the phasing sequence, for values that are `stride` apart from bit to
 /// bit. Ones weigh positive; the mean is zero and the energy one.
 std::vector<kernels::SparseTap> phasing_taps(std::size_t stride);

@@ -20,7 +20,7 @@ alignas(64) constexpr auto kBitTable = [] {
   std::array<HypothesisRow, kCharacterBits + 1> table{};
   for (Symbol symbol = 0; symbol < kSymbolCount; ++symbol) {
     for (std::size_t k = 0; k < kCharacterBits; ++k) {
-      table[k][symbol] = static_cast<float>(rx::bit_of(symbol, k));
+      table[k][symbol] = static_cast<float>(bit_of(symbol, k));
       table[kCharacterBits][symbol] += 1 - table[k][symbol];
     }
   }

@@ -118,7 +118,7 @@ rx::PerTone<Complex> plain_parts(const rx::ToneBits& bits, Symbol symbol, rx::Pe
   rx::PerTone<Complex> parts{};
   Complex phase = 1;
   for (std::size_t k = 0; k < kCharacterBits; ++k) {
-    const unsigned bit = rx::bit_of(symbol, k);
+    const unsigned bit = bit_of(symbol, k);
     parts[bit] += bits[bit][k] * phase;
     phase *= unturn[bit];
   }
@@ -170,8 +170,7 @@ TEST(SymbolKernels, SumsBitsAndExponentiates) {
   const std::vector<float> ratios = random_floats(20, 13, 99, 101);
   std::vector<double> expected(128, 1);
   for (std::size_t i = 0; i < 1280; ++i) {
-    expected[i / 10] *=
-        std::exp(ratios[10UL * rx::bit_of(static_cast<Symbol>(i / 10), i % 10) + i % 10] - 100);
+    expected[i / 10] *= std::exp(ratios[10UL * bit_of(static_cast<Symbol>(i / 10), i % 10) + i % 10] - 100);
   }
   const double mean = std::accumulate(expected.begin(), expected.end(), 0.0) / 128;
   for_each_simd_target([&] {
