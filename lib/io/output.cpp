@@ -10,6 +10,7 @@
 
 #include "io/descriptor.hpp"
 #include "io/staged_file.hpp"
+#include "io/stop_signal.hpp"
 
 namespace dsc {
 
@@ -32,6 +33,7 @@ class Output::Sink {
 
   void write(std::string_view bytes) {
     constexpr std::size_t kBufferBytes = 65536;
+    is_empty_ = is_empty_ && bytes.empty();
     buffer_ += bytes;
     if (buffer_.size() >= kBufferBytes) flush();
   }
@@ -42,6 +44,7 @@ class Output::Sink {
     check(written);
   }
 
+  bool is_empty() const { return is_empty_; }
   bool is_terminal() const { return ::isatty(descriptor_) == 1; }
   bool is_seekable() const { return origin_ >= 0; }
 
@@ -60,6 +63,7 @@ class Output::Sink {
     // A caller may have swallowed the first error, as a callback from a C library must.
     if (failed_) throw OutputError(fmt::format("cannot write {}: an earlier write failed", name_));
     descriptor_ = -1;
+    if (stop_requested() && staged_->would_replace_content()) return set_aside();
     check(staged_->publish());
     staged_.reset();
   }
@@ -82,6 +86,14 @@ class Output::Sink {
     }
   }
 
+  void set_aside() {
+    if (is_empty_) return;
+    staged_->add_to_name(".part");
+    check(staged_->publish());
+    throw OutputError(
+        fmt::format("stopped, so {} is left as it was: the output is in {}", name_, staged_->target()));
+  }
+
   void check(bool succeeded) {
     if (succeeded) return;
     failed_ = true;
@@ -96,6 +108,7 @@ class Output::Sink {
   /// Where the first byte went; negative if the output cannot seek.
   off_t origin_ = -1;
   std::string buffer_;
+  bool is_empty_ = true;
   bool failed_ = false;
 };
 
@@ -117,5 +130,9 @@ bool Output::is_terminal() const { return sink_->is_terminal(); }
 bool Output::is_seekable() const { return sink_->is_seekable(); }
 void Output::overwrite(std::uint64_t offset, std::string_view bytes) { sink_->overwrite(offset, bytes); }
 void Output::commit() { sink_->commit(); }
+
+void Output::commit(const Reporter& reporter) {
+  if (reporter.exit_status() == 0 || !sink_->is_empty()) commit();
+}
 
 }  // namespace dsc

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "base/error.hpp"
+#include "io/reporter.hpp"
 
 namespace dsc {
 
@@ -46,8 +47,12 @@ class Output {
   /// Replaces bytes written earlier, counting from the first that this object wrote.
   void overwrite(std::uint64_t offset, std::string_view bytes);
 
-  /// Flushes, and puts a file in its place.
+  /// Flushes, and puts a file in its place. After a stop request (io/stop_signal.hpp) the output may be only
+  /// half of what was meant, so it does not replace a file with content: it is saved beside it as NAME.part,
+  /// and an OutputError says so.
   void commit();
+  /// The same, but a run that has only failed, and written nothing, leaves an earlier file as it was.
+  void commit(const Reporter& reporter);
 
  private:
   class Sink;

@@ -67,6 +67,11 @@ StagedFile::~StagedFile() {
   if (!temporary_.empty()) ::unlink(temporary_.c_str());
 }
 
+bool StagedFile::would_replace_content() const {
+  struct stat old {};
+  return ::stat(target_.c_str(), &old) == 0 && old.st_size > 0;
+}
+
 bool StagedFile::publish() {
   struct stat old {};
   if (::stat(target_.c_str(), &old) == 0) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "io/descriptor.hpp"
 
@@ -17,6 +18,10 @@ class StagedFile {
 
   /// Negative, with errno set, if the file could not be made.
   int descriptor() const { return file_.get(); }
+
+  const std::string& target() const { return target_; }
+  bool would_replace_content() const;
+  void add_to_name(std::string_view suffix) { target_ += suffix; }
 
   /// False, with errno set, on failure.
   bool publish();
