@@ -5,11 +5,6 @@
 namespace dsc {
 namespace {
 
-bool is_utf8(std::string_view text) {
-  while (const auto character = first_character(text)) text.remove_prefix(character->bytes);
-  return text.empty();
-}
-
 char32_t from_windows_1252(unsigned char byte) {
   // Outside this range the code page agrees with Unicode.
   constexpr std::u32string_view kFrom0x80 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
@@ -58,6 +53,11 @@ std::optional<Utf8Character> first_character(std::string_view text) {
   constexpr std::array<char32_t, 5> kLeastCode = {0, 0, 0x80, 0x800, 0x10000};
   if (code < kLeastCode[bytes] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return std::nullopt;
   return Utf8Character{code, bytes};
+}
+
+bool is_utf8(std::string_view text) {
+  while (const auto character = first_character(text)) text.remove_prefix(character->bytes);
+  return text.empty();
 }
 
 void append_utf8(std::string& text, char32_t code) {

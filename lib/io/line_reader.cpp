@@ -13,7 +13,6 @@
 #include "base/error.hpp"
 #include "io/descriptor.hpp"
 #include "io/line_splitter.hpp"
-#include "io/output.hpp"
 #include "io/stop_signal.hpp"
 
 namespace dsc {
@@ -40,7 +39,11 @@ class LineReader::Source {
     while (!waiting_) {
       waiting_ = splitter_.take();
       if (waiting_ || ended_) break;
-      if (wait_for_bytes(deadline)) {
+      if (wait_for_bytes(Clock::now())) {
+        read_bytes();
+      } else if ((waiting_ = splitter_.take_waiting_bits())) {
+        break;
+      } else if (wait_for_bytes(deadline)) {
         read_bytes();
       } else if (!ended_ && Clock::now() >= deadline) {
         return false;
@@ -51,7 +54,9 @@ class LineReader::Source {
 
   std::optional<std::string_view> next() {
     prepare(Clock::time_point::max());
+    is_later_piece_ = false;
     if (!waiting_) return std::nullopt;
+    is_later_piece_ = waiting_->number == current_.number;
     current_ = std::move(*waiting_);
     waiting_.reset();
     if (current_.refused) throw Error(current_.text);
@@ -61,6 +66,8 @@ class LineReader::Source {
   std::string where() const {
     return current_.number == 0 ? name_ : fmt::format("{}:{}", name_, current_.number);
   }
+  bool is_later_piece() const { return is_later_piece_; }
+  bool is_legacy_text() const { return current_.is_legacy_text; }
   bool is_pipe() const { return is_pipe_; }
 
  private:
@@ -102,6 +109,7 @@ class LineReader::Source {
   LineSplitter::Line current_;
   std::optional<LineSplitter::Line> waiting_;
   std::optional<Clock::time_point> give_up_;
+  bool is_later_piece_ = false;
   bool ended_ = false;
 };
 
@@ -119,47 +127,8 @@ bool LineReader::ready(std::chrono::milliseconds patience) {
 }
 
 std::string LineReader::where() const { return source_->where(); }
+bool LineReader::is_later_piece() const { return source_->is_later_piece(); }
+bool LineReader::is_legacy_text() const { return source_->is_legacy_text(); }
 bool LineReader::is_pipe() const { return source_->is_pipe(); }
-
-namespace {
-
-void handle_lines(LineReader& reader, Reporter& reporter, const LineHandlers& handlers) {
-  const auto attempt = [&](const auto& step) {
-    try {
-      step();
-    } catch (const OutputError&) {
-      throw;
-    } catch (const Error& error) {
-      reporter.error(reader.where(), error.what());
-    }
-  };
-  for (bool more = true; more;) {
-    if (handlers.pause && !reader.ready(handlers.patience)) attempt(handlers.pause);
-    attempt([&] {
-      const auto line = reader.next();
-      more = line.has_value();
-      if (line) handlers.line(*line);
-    });
-  }
-  if (handlers.end_of_file) attempt(handlers.end_of_file);
-}
-
-}  // namespace
-
-void for_each_line(const std::vector<std::string>& paths, Reporter& reporter, const LineHandlers& handlers,
-                   LineOptions options) {
-  for (const std::string& path : paths.empty() ? std::vector<std::string>{"-"} : paths) {
-    std::optional<LineReader> reader;
-    try {
-      reader.emplace(path, options);
-    } catch (const Error& error) {
-      reporter.error({}, error.what());
-      continue;
-    }
-    if (reader->is_pipe()) catch_stop_signals();
-    handle_lines(*reader, reporter, handlers);
-    if (stop_requested()) return;
-  }
-}
 
 }  // namespace dsc

@@ -22,6 +22,10 @@ struct LineOptions {
   bool split_long_lines = false;
   /// Tabs at the ends of a line stay, since in a table they stand for empty cells.
   bool keep_outer_tabs = false;
+  /// While the input waits, a line of nothing but 0 and 1 comes in pieces: a modem may never end it.
+  bool split_waiting_bits = false;
+  /// For text in which the letters matter: for_each_line() warns, once a file, that it is not UTF-8.
+  bool warn_of_legacy_text = false;
 };
 
 /// The one place where text comes in. However it was saved (byte-order mark, UTF-16, Windows-1252, CRLF or
@@ -46,6 +50,11 @@ class LineReader {
   /// `file:line` of the last line, for messages.
   std::string where() const;
 
+  /// Whether what next() gave last goes on with the line before.
+  bool is_later_piece() const;
+  /// Whether it was taken for Windows-1252. Only with LineOptions::warn_of_legacy_text.
+  bool is_legacy_text() const;
+
   bool is_pipe() const;
 
  private:
@@ -60,6 +69,8 @@ struct LineHandlers {
   /// Optional: called when no whole line has arrived for `patience`, once for each such pause.
   std::function<void()> pause;
   std::chrono::milliseconds patience{};
+  /// Optional: called in place of `line` when one could not be read.
+  std::function<void()> refused;
 };
 
 /// Reads each file, or standard input if there is none. An Error from a file or a handler is reported with

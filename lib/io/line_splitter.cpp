@@ -43,6 +43,20 @@ std::optional<LineSplitter::Line> LineSplitter::take() {
   return std::nullopt;
 }
 
+std::optional<LineSplitter::Line> LineSplitter::take_waiting_bits() {
+  // Fewer could be the start of a line of symbols.
+  constexpr std::size_t kSurelyBits = 16;
+  const std::string_view bytes = std::string_view(text_).substr(start_);
+  if (!options_.split_waiting_bits || bytes.size() < (inside_line_ ? 1 : kSurelyBits) ||
+      bytes.find_first_not_of("01") != std::string_view::npos) {
+    return std::nullopt;
+  }
+  start_ = text_.size();
+  auto line = clean({bytes, false});
+  inside_line_ = true;
+  return line;
+}
+
 std::size_t LineSplitter::find_line_end() {
   line_feed_ = std::min(text_.find('\n', std::max(line_feed_, start_)), text_.size());
   carriage_return_ = std::min(text_.find('\r', std::max(carriage_return_, start_)), text_.size());
@@ -93,7 +107,7 @@ std::optional<LineSplitter::Line> LineSplitter::clean(Piece piece) {
     if (dropping_line_ || content.empty()) return std::nullopt;
   }
   if (text.find('\0') != std::string::npos) return refuse("the line holds binary data (a zero byte)");
-  return Line{number_, std::move(text)};
+  return Line{number_, std::move(text), false, options_.warn_of_legacy_text && !is_utf8(piece.bytes)};
 }
 
 }  // namespace dsc

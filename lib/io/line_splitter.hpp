@@ -19,6 +19,7 @@ class LineSplitter {
     /// For a refused line, the cause.
     std::string text;
     bool refused = false;
+    bool is_legacy_text = false;
   };
 
   explicit LineSplitter(LineOptions options) : options_(options) {}
@@ -28,6 +29,9 @@ class LineSplitter {
 
   /// Nothing if more input is needed.
   std::optional<Line> take();
+
+  /// For when take() has given nothing and the input waits: see LineOptions::split_waiting_bits.
+  std::optional<Line> take_waiting_bits();
 
  private:
   struct Piece {

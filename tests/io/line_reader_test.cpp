@@ -65,6 +65,31 @@ TEST(ForEachLine, ReportsEachFaultAndGoesOn) {
   EXPECT_EQ(reporter.exit_status(), 1);
 }
 
+TEST(ForEachLine, GoesOnAfterAFaultOfItsHandler) {
+  const ScratchFolder folder;
+  Reporter reporter("tool");
+  std::string seen;
+  for_each_line({folder.write("lines", "a\nbc\n")}, reporter,
+                {[&](std::string_view line) { seen += line.at(1); }});
+  EXPECT_EQ(seen, "c");
+  EXPECT_EQ(reporter.exit_status(), 1);
+}
+
+TEST(ForEachLine, TellsOfRefusedLinesAndWarnsOnceOfLegacyText) {
+  const ScratchFolder folder;
+  const std::string path = folder.write("names", std::string("a\nS\xF8\nb\0c\nK\xF8\n", 12));
+  Reporter reporter("tool");
+  std::string seen;
+  testing::internal::CaptureStderr();
+  for_each_line({path}, reporter,
+                {.line = [&](std::string_view line) { seen += line; }, .refused = [&] { seen += '?'; }},
+                {.warn_of_legacy_text = true});
+  const std::string said = testing::internal::GetCapturedStderr();
+  EXPECT_EQ(seen, "aSø?Kø");
+  EXPECT_NE(said.find("names:2: warning: this is not UTF-8"), std::string::npos) << said;
+  EXPECT_EQ(said.find("names:4"), std::string::npos) << said;
+}
+
 TEST(ForEachLine, EndsAtAFailedWrite) {
   const ScratchFolder folder;
   Reporter reporter("tool");

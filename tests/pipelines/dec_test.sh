@@ -49,3 +49,6 @@ exec 3>live.in 4<live.out
 dsc-enc --bits test from=235448000 to=002320001 | cut -d' ' -f2 >&3
 read -r -t 60 -u 4 record || fail "no record while the pipe was open"
 expect_contains "the live record" '"status":"ok"' "$record"
+dsc-enc --bits test from=235448000 to=002320002 | cut -d' ' -f2 | tr -d '\n' >&3
+read -r -t 60 -u 4 record || fail "no record from a line that has not ended"
+expect_contains "the record from that line" '"to":"002320002"' "$record"

@@ -6,7 +6,6 @@
 #include "io/line_reader.hpp"
 #include "io/output.hpp"
 #include "stream/call_decoder.hpp"
-#include "stream/stage.hpp"
 
 namespace {
 
@@ -22,15 +21,6 @@ struct Options {
   bool ok_only = false;
 };
 
-Transmission transmission_in(std::string_view line) {
-  try {
-    return parse_transmission(line);
-  } catch (const Error&) {
-    reject_other_stage(line, Stage::symbols);
-    throw;
-  }
-}
-
 void decode(const Options& options, Reporter& reporter) {
   Output output(options.output);
   CallDecoder decoder(options.max_risk);
@@ -40,24 +30,24 @@ void decode(const Options& options, Reporter& reporter) {
     }
   };
   for_each_line(options.files, reporter,
-                {.line = [&](std::string_view line) { print(decoder.push(transmission_in(line))); },
+                {.line = [&](std::string_view line) { print(decoder.push(parse_transmission(line))); },
                  .end_of_file = [&] { print(decoder.finish()); },
                  .pause = [&] { print(decoder.pause()); },
                  .patience = kPatience},
-                {.split_long_lines = true});
-  output.commit();
+                {.split_long_lines = true, .split_waiting_bits = true});
+  output.commit(reporter);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
   Options options;
-  cli::Command command("dsc-dec", "Correct and check DSC symbols or bits, and write call records.");
-  command.arguments("FILE", options.files, "symbol or bit streams (default: standard input)");
-  command.number("--max-risk", "P", "call it ok if it is wrong with at most this probability (default 0.001)",
-                 options.max_risk, 0.0, 1.0);
-  command.flag("--ok-only", options.ok_only, "leave out damaged calls");
-  command.text("-o,--output", "FILE", "write to FILE instead of standard output", options.output);
+  cli::Command command("dsc-dec", "Correct and check DSC symbols or bits, and write call records");
+  command.arguments("FILE", options.files, "Symbol or bit streams (default: standard input)");
+  command.number("--max-risk", "P", "The highest risk of an ok call (default: 0.001)", options.max_risk, 0.0,
+                 1.0);
+  command.flag("--ok-only", options.ok_only, "Leave out damaged calls");
+  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
   command.footer(
       "Examples:\n"
       "  dsc-demod recording.wav | dsc-dec > calls.jsonl\n"
