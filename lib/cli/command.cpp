@@ -54,7 +54,10 @@ class Command::Parser {
 
   CLI::App& app() { return *app_; }
   Synopsis& synopsis() { return synopsis_; }
-  void set_action(std::function<void(Reporter&)> act) { action_ = std::move(act); }
+  void set_action(std::function<void(Reporter&)> act) {
+    action_ = std::move(act);
+    synopsis_.has_action = true;
+  }
 
   void add_option(const std::string& names, OptionSynopsis option, Handler handle) {
     const auto handle_each = [name = option.names.back(),
@@ -105,6 +108,7 @@ class Command::Parser {
     } else if (fault) {
       throw UsageError(*fault);
     } else if (chosen().action_) {
+      if (&chosen() != this) refuse_own_options();
       chosen().action_(reporter);
     } else {
       throw UsageError("a command is needed: " + chosen().subcommand_list());
@@ -130,6 +134,17 @@ class Command::Parser {
       return extra == extras.end() ? error.what() : chosen().describe_extra(*extra);
     } catch (const UsageError& error) {
       return error.what();
+    }
+  }
+
+  // CLI11 hands a subcommand's unknown options on to its parent, which is wanted only for --help and its
+  // like.
+  void refuse_own_options() const {
+    for (const OptionSynopsis& option : synopsis_.options) {
+      if (app_->count(option.names.back()) > 0) {
+        throw UsageError(fmt::format("{} is not an option of '{}', or must come after it",
+                                     option.names.back(), chosen().synopsis_.name));
+      }
     }
   }
 

@@ -59,6 +59,7 @@ class Command {
   /// Text after the options in --help: examples, above all.
   void footer(const std::string& text);
 
+  /// It takes none of the options of this command.
   Command& subcommand(const std::string& name, const std::string& summary);
 
   /// What to do when this command is the one chosen. Without an action, a subcommand is required.

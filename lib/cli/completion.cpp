@@ -122,11 +122,15 @@ std::string fish_option(const OptionSynopsis& option) {
 std::string fish_script(const Synopsis& tool) {
   const std::string start = "complete -c " + tool.name;
   std::string text;
-  for (const auto& option : tool.all_options()) text += start + fish_option(option);
+  const std::string without_subcommand =
+      tool.subcommands.empty()
+          ? ""
+          : fmt::format(" -n 'not __fish_seen_subcommand_from {}'", fmt::join(tool.subcommand_names(), " "));
+  for (const auto& option : tool.all_options()) text += start + without_subcommand + fish_option(option);
   for (const Synopsis* subcommand : tool.subcommands) {
     text += fmt::format("{} -n __fish_use_subcommand -f -a {}{}", start, subcommand->name,
                         fish_description(subcommand->summary));
-    for (const auto& option : subcommand->options) {
+    for (const auto& option : subcommand->all_options()) {
       text += fmt::format("{} -n '__fish_seen_subcommand_from {}'{}", start, subcommand->name,
                           fish_option(option));
     }

@@ -46,7 +46,7 @@ std::string option_entry(const OptionSynopsis& option) {
 
 std::string usage_line(const Synopsis& command) {
   std::string line = "Usage: " + command.full_name();
-  if (!command.subcommands.empty()) line += " COMMAND";
+  if (!command.subcommands.empty()) line += command.has_action ? " [COMMAND]" : " COMMAND";
   line += " [OPTION]...";
   for (const auto& argument : command.arguments) {
     line += argument.repeats ? " [" + argument.name + "]..." : " " + argument.name;
@@ -68,10 +68,7 @@ std::vector<std::string> Synopsis::subcommand_names() const {
 }
 
 std::vector<OptionSynopsis> Synopsis::all_options() const {
-  std::vector<OptionSynopsis> all;
-  for (const Synopsis* command = this; command != nullptr; command = command->parent) {
-    all.insert(all.end(), command->options.begin(), command->options.end());
-  }
+  std::vector<OptionSynopsis> all = options;
   all.push_back({.names = {"-h", "--help"}, .help = "Show this help"});
   all.push_back({.names = {"--version"}, .help = "Show the version"});
   return all;

@@ -27,13 +27,15 @@ struct Synopsis {
   std::string footer;
   std::vector<OptionSynopsis> options;
   std::vector<ArgumentSynopsis> arguments;
+  /// It acts without a subcommand too.
+  bool has_action = false;
   const Synopsis* parent = nullptr;
   std::vector<const Synopsis*> subcommands;
 
   /// As typed, for example "dsc-log add".
   std::string full_name() const;
   std::vector<std::string> subcommand_names() const;
-  /// Its own options, then those that it inherits.
+  /// With those that every command has.
   std::vector<OptionSynopsis> all_options() const;
 };
 

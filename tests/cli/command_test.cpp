@@ -12,11 +12,13 @@ class CommandLine : public testing::Test {
  protected:
   int run(std::vector<const char*> words) {
     Command tool("tool", "Does things.");
+    tool.flag("--all", verbose, "Not for add");
     tool.flag("-v,--verbose", verbose, "Say more");
     Command& add = tool.subcommand("add", "Adds.");
     add.number("-r,--rate", "HZ", "Sample rate", rate, 8000, 96000);
     add.number("--level", "DB", "Level", level, -60.0, 0.0);
     add.choice("--band", {"hf", "vhf"}, "Band", [this](std::string_view band) { bands += band; });
+    add.flag("-v,--verbose", verbose, "Say more");
     add.argument("DB", database, "The log");
     add.arguments("FILE", files, "Records");
     add.action([this](Reporter& reporter) { act(reporter); });
@@ -57,6 +59,7 @@ TEST_F(CommandLine, NamesTheMistake) {
       {{"sub"}, "unknown command 'sub'"},
       {{"add"}, "DB is required (see 'tool add --help')"},
       {{"add", "log", "--loud"}, "unknown option '--loud'"},
+      {{"add", "log", "--all"}, "--all is not an option of 'add'"},
       {{"add", "log", "--rate"}, "--rate needs a value"},
       {{"add", "log", "--verbose=3"}, "--verbose takes no value"},
       {{"add", "log", "-r", "7999"}, "--rate: '7999' is not a whole number from 8000 to 96000"},
