@@ -4,10 +4,12 @@
 #include <cmath>
 #include <numeric>
 
+#include "protocol/commands.hpp"
+
 namespace dsc {
 namespace {
 
-constexpr Symbol kAlertFormat = 112;
+constexpr auto kAlertFormat = static_cast<Symbol>(Format::distress);
 // An alert is taken to be another one when that explains it so much better. By Markov's inequality, fewer
 // than 1 in 100 true repeats are turned away.
 constexpr double kDisagreementOdds = 100;

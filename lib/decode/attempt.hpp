@@ -10,6 +10,7 @@
 
 namespace dsc {
 
+/// An alert has 18 information symbols.
 inline constexpr std::size_t kAlertSlots = call_slots(18);
 /// The enhanced position that may follow each alert.
 inline constexpr std::size_t kAlertExpansionSlots = expansion_slots(7);

@@ -26,13 +26,23 @@ const auto kErrorOdds = [] {
   return odds;
 }();
 
+// Whether ten bits are a phasing character, either way up.
+constexpr auto kIsPhasing = [] {
+  std::array<bool, kAllTenBits + 1> is_phasing{};
+  for (std::size_t slot = 0; slot < kPhasingSlots; ++slot) {
+    if (const MaybeSymbol symbol = phasing_symbol(slot))
+      is_phasing[character_of(*symbol)] = is_phasing[character_of(*symbol) ^ kAllTenBits] = true;
+  }
+  return is_phasing;
+}();
+
 }  // namespace
 
 std::vector<FramedCall> BitStream::push(std::span<const std::uint8_t> bits) {
   std::vector<FramedCall> calls;
   for (const std::uint8_t bit : bits) {
-    const unsigned character = characters_[count_ % characters_.size()] >> 1U | unsigned{bit}
-                                                                                    << (kCharacterBits - 1U);
+    const unsigned newest = unsigned{bit} << (kCharacterBits - 1U);
+    const unsigned character = character_ending_at(count_) >> 1U | newest;
     characters_[++count_ % characters_.size()] = static_cast<std::uint16_t>(character);
     for (Lock& lock : locks_) {
       if (lock.due != count_) continue;
@@ -41,7 +51,10 @@ std::vector<FramedCall> BitStream::push(std::span<const std::uint8_t> bits) {
       if (lock.framer.is_over()) report(lock, calls);
     }
     std::erase_if(locks_, [](const Lock& lock) { return lock.framer.is_over(); });
-    if (locks_.size() < kMostLocks) look_for_phasing();
+    auto& phasing_seen = phasing_seen_[count_ % kCharacterBits];
+    phasing_seen <<= 1U;
+    phasing_seen[0] = kIsPhasing[character];
+    if (phasing_seen.count() >= kLeastPhasingCharacters && locks_.size() < kMostLocks) look_for_phasing();
   }
   return calls;
 }
@@ -75,7 +88,7 @@ void BitStream::look_for_phasing() {
   const auto end_of = [&](std::size_t slot) { return count_ - (kPhasingSlots - 1 - slot) * kCharacterBits; };
   for (const unsigned inversion : {0U, kAllTenBits}) {
     const auto is_right = [&](std::size_t slot, Symbol expected) {
-      return (characters_[end_of(slot) % characters_.size()] ^ inversion) == character_of(expected);
+      return (character_ending_at(end_of(slot)) ^ inversion) == character_of(expected);
     };
     if (count_phasing(is_right) == 0) continue;
 
@@ -94,7 +107,7 @@ SlotViews BitStream::views_of(std::uint64_t end, unsigned inversion) const {
   SlotViews views{};
   views.likelihoods.fill(kLostSlot);
   if (end < kStart + kCharacterBits) return views;
-  const unsigned received = characters_[end % characters_.size()] ^ inversion;
+  const unsigned received = character_ending_at(end) ^ inversion;
   for (Symbol symbol = 0; symbol < kSymbolCount; ++symbol) {
     const auto wrong = static_cast<std::size_t>(std::popcount(received ^ character_of(symbol)));
     for (std::size_t model = 0; model < kModelCount; ++model)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -31,6 +32,7 @@ class BitStream {
     bool reported = false;
   };
 
+  unsigned character_ending_at(std::uint64_t count) const { return characters_[count % characters_.size()]; }
   void look_for_phasing();
   SlotViews views_of(std::uint64_t end, unsigned inversion) const;
   static void report(Lock& lock, std::vector<FramedCall>& calls);
@@ -40,6 +42,9 @@ class BitStream {
   /// It starts so late that the slots before the first bit can be counted too.
   static constexpr std::uint64_t kStart = 256;
   std::uint64_t count_ = kStart;
+  /// For each alignment, which of its latest slots held any phasing character. It spares most bits the
+  /// search.
+  std::array<std::bitset<kPhasingSlots>, kCharacterBits> phasing_seen_{};
   std::vector<Lock> locks_;
 };
 

@@ -11,19 +11,21 @@ namespace {
 // A gap this long has taken both copies of several symbols, so little is lost by giving up.
 constexpr std::size_t kSilenceInsideCall = 16;
 constexpr std::size_t kSilenceInsideExpansion = 8;
+constexpr double kSilentBelief = 0.9;
 // An expansion shows its specifier and two fillers within four slots, and the specifier again in the sixth.
 constexpr std::size_t kFillerSlots = 4;
 constexpr std::size_t kOpeningSlots = kRepeatDistance + 1;
 constexpr double kOpeningSeenNats = 4;
 constexpr double kOpeningHintedNats = 1;
 constexpr double kOpeningRuledOutNats = -12;
+constexpr double kLeastOddsOfEnding = 3;
 
 }  // namespace
 
 void CallFramer::add(const SlotViews& views) {
   mixer_.add(views);
   const std::size_t count = slot_count();
-  silent_slots_ = mixer_.belief().back() > 0.9 && count > kPhasingSlots ? silent_slots_ + 1 : 0;
+  silent_slots_ = mixer_.belief().back() > kSilentBelief && count > kPhasingSlots ? silent_slots_ + 1 : 0;
 
   if (may_end_here()) {
     FramedCall framed = read();
@@ -63,7 +65,7 @@ bool CallFramer::may_end_here() const {
   for (const Symbol s : kEndOfSequenceSymbols)
     eos += double{back(8)[s]} * back(4)[s] * back(3)[s] * back(2)[s];
   const double ecc = std::transform_reduce(back(6).begin(), back(6).end(), back(1).begin(), 0.0F);
-  return eos / kEndOfSequenceSymbols.size() * ecc / kSymbolCount > 3;
+  return eos / kEndOfSequenceSymbols.size() * ecc / kSymbolCount > kLeastOddsOfEnding;
 }
 
 FramedCall CallFramer::read() const {

@@ -8,6 +8,13 @@
 namespace dsc {
 namespace {
 
+// The format specifier twice, one symbol, the EOS and the ECC.
+constexpr std::size_t kShortestList = 5;
+// dsc-demod prints a symbol from a probability of 0.6. Well away from that, a line has been edited.
+constexpr float kSurelyNotPrinted = 0.3F;
+constexpr float kSurelyPrinted = 0.8F;
+constexpr float kErrorRateOfEdits = 0.005F;
+
 MaybeSymbol symbol_at(std::span<const MaybeSymbol> symbols, std::ptrdiff_t index) {
   return index >= 0 && index < std::ssize(symbols) ? symbols[static_cast<std::size_t>(index)] : std::nullopt;
 }
@@ -64,14 +71,13 @@ std::span<const MaybeSymbol> without_extra_eos(std::span<const MaybeSymbol> symb
 
 // The length of the call: up to the first EOS and ECC that nothing follows but EOS copies and an expansion.
 std::size_t listed_call_length(std::span<const MaybeSymbol> symbols) {
-  for (std::size_t length = 5; length < symbols.size(); ++length) {
+  for (std::size_t length = kShortestList; length < symbols.size(); ++length) {
     const MaybeSymbol eos = symbols[length - 2];
     if (!is_end_of_sequence(eos)) continue;
     const auto rest = without_extra_eos(symbols.subspan(length), eos);
     const bool repeated = symbols.size() - length - rest.size() == 2;
-    const bool expanded = rest.size() > 3 && rest[0] >= kFirstSpecifier && rest[0] <= kLastSpecifier &&
-                          (repeated || checks(symbols.subspan(1, length - 1)));
-    if (expanded || (rest.empty() && (repeated || checks(symbols.subspan(1, length - 1))))) return length;
+    const bool expanded = rest.size() > 3 && rest[0] >= kFirstSpecifier && rest[0] <= kLastSpecifier;
+    if ((expanded || rest.empty()) && (repeated || checks(symbols.subspan(1, length - 1)))) return length;
   }
   return symbols.size();
 }
@@ -113,10 +119,10 @@ Confidence overrule(SoftSlots& slots, std::span<const MaybeSymbol> symbols) {
   slots.resize(std::min(symbols.size(), kMostSlots), kLostSlot);
   for (std::size_t slot = 0; slot < slots.size(); ++slot) {
     const MaybeSymbol symbol = symbols[slot];
-    const bool edited =
-        symbol ? slots[slot][*symbol] < 0.3F * kSymbolCount : decide(slots[slot], 0.8F).has_value();
+    const bool edited = symbol ? slots[slot][*symbol] < kSurelyNotPrinted * kSymbolCount
+                               : decide(slots[slot], kSurelyPrinted).has_value();
     if (!edited) continue;
-    slots[slot] = hard_likelihood(symbol, 0.005F);
+    slots[slot] = hard_likelihood(symbol, kErrorRateOfEdits);
     confidence = Confidence::assumed;
   }
   return confidence;
@@ -125,7 +131,7 @@ Confidence overrule(SoftSlots& slots, std::span<const MaybeSymbol> symbols) {
 Verdict judge_symbol_list(std::span<const MaybeSymbol> symbols) {
   const std::size_t length = listed_call_length(symbols);
   Verdict verdict{false, {symbols.begin(), symbols.begin() + static_cast<std::ptrdiff_t>(length)}};
-  if (length < 5) return verdict;
+  if (length < kShortestList) return verdict;
   verdict.ok = symbols[0] == symbols[1] && checks(symbols.subspan(1, length - 1));
   if (symbols[0] && symbols[1] && symbols[0] != symbols[1])
     verdict.symbols[0] = verdict.symbols[1] = std::nullopt;

@@ -33,6 +33,8 @@ MaybeSymbol decide(const Likelihood& likelihood, float probability);
 /// Slots beyond either end are lost.
 const Likelihood& slot_at(std::span<const Likelihood> slots, std::ptrdiff_t index);
 
+inline constexpr int kLeastPhasingCharacters = 3;
+
 /// How many phasing characters `is_right(slot, symbol)` finds, or 0 if they are too few to lock on: M.493
 /// asks for three, at least one of them in the RX stream.
 template <typename IsRight>
@@ -42,7 +44,7 @@ int count_phasing(IsRight is_right) {
     const MaybeSymbol expected = phasing_symbol(slot);
     if (expected && is_right(slot, *expected)) ++right[slot % 2];
   }
-  return right[1] > 0 && right[0] + right[1] >= 3 ? right[0] + right[1] : 0;
+  return right[1] > 0 && right[0] + right[1] >= kLeastPhasingCharacters ? right[0] + right[1] : 0;
 }
 
 /// Whether enough phasing characters are more likely than not. Interference can gather evidence a little at a

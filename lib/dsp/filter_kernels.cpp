@@ -30,7 +30,7 @@ template <typename Tag>
 HWY_INLINE void copy_finite_vector(Tag tag, const float* samples, float* out) {
   const auto value = hn::LoadU(tag, samples);
   const auto size = hn::Abs(value);
-  const auto usable = hn::And(size<hn::Set(tag, 1e10F), size> hn::Set(tag, 1e-12F));
+  const auto usable = hn::And(hn::Gt(size, hn::Set(tag, 1e-12F)), hn::Lt(size, hn::Set(tag, 1e10F)));
   hn::StoreU(hn::IfThenElseZero(usable, value), tag, out);
 }
 
@@ -59,7 +59,7 @@ HWY_INLINE Vector sum_each(const Vector* sums) {
 // index(i). Taking a vector of outputs at a time shares the cost of adding across lanes.
 template <typename Accumulate>
 HWY_INLINE void sum_in_groups(Accumulate accumulate, std::size_t count, float* out) {
-  Vector sums[kLanes];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
+  Vector sums[kLanes];  // std::array would drop the vector's attributes.
   std::size_t first = 0;
   for (; first + kWidth <= count; first += kWidth) {
     accumulate([first](std::size_t i) { return first + i; }, sums);
@@ -107,7 +107,7 @@ void decimate_shorts(const std::int16_t* samples, std::size_t step, std::span<co
   const hn::RebindToSigned<Floats> ints;
   const hn::CappedTag<std::int16_t, 2 * kLanes> shorts;
   const auto accumulate = [=](auto index, Vector* sums) HWY_ATTR __attribute__((always_inline)) {
-    hn::Vec<decltype(ints)> totals[kWidth];  // NOLINT(*-avoid-c-arrays)
+    hn::Vec<decltype(ints)> totals[kWidth];
 #pragma GCC unroll 8
     for (auto& total : totals) total = hn::Zero(ints);
     for (std::size_t k = 0; k < taps.size(); k += hn::Lanes(shorts)) {

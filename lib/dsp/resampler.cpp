@@ -113,7 +113,8 @@ void Resampler::produce(std::span<const Stored> samples, std::vector<Stored>& wi
          std::span(output).last(static_cast<std::size_t>(count)));
   next_output_ += count;
 
-  const std::int64_t spent = std::min(std::ssize(samples), first_input_of(next_output_) - window_start_);
+  const std::int64_t spent =
+      std::min<std::int64_t>(std::ssize(samples), first_input_of(next_output_) - window_start_);
   std::copy(samples.begin() + spent, samples.end(), window.begin());
   window_start_ += spent;
   window_size_ = std::ssize(samples) - spent;

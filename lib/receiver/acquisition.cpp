@@ -20,6 +20,8 @@ constexpr int kRowsPerBit = 4;
 // Rows tried around each whole number of periods from the candidate.
 constexpr int kRowsTried = 9;
 constexpr std::size_t kMostNotches = 2;
+// A notch costs a little signal, so it has to earn its place.
+constexpr float kNotchMustGain = 1.02F;
 static_assert((kAcquisitionLeadBits + kAcquisitionBits) * kBasebandPerBit == kCarrierWindow);
 
 double column_hz(Band band) { return keying_of(band).shift_hz / kColumnsPerShift; }
@@ -142,8 +144,7 @@ Tuning search_near(const History& audio, Band band, Tuning trial, int most_perio
     const Neighbourhood::Match match = neighbourhood.best_match(most_periods, most_columns);
     const float clarity = neighbourhood.clarity(match);
     const double upright = trial.inverted ? -1 : 1;
-    // A notch costs a little signal, so it has to earn its place.
-    if (clarity > 1.02F * best_clarity) {
+    if (clarity > kNotchMustGain * best_clarity) {
       best_clarity = clarity;
       best = {baseband.sample_at(kAcquisitionLeadBits + (match.row + match.fine_row) / kRowsPerBit),
               trial.centre_hz + upright * (match.column + match.fine_column) * column_hz(band),

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "decode/attempt.hpp"
+#include "protocol/dot_pattern.hpp"
 #include "receiver/acquisition.hpp"
 #include "receiver/summary.hpp"
 
@@ -23,6 +24,8 @@ constexpr double kInterruptingNats = 15;
 constexpr double kSurelyDetected = 3;
 // A harmonic or an alias of a call is at least so much weaker.
 constexpr double kImageRatio = 4;
+// A candidate so much stronger than the call that it falls into is another call.
+constexpr float kNewCallLevelRatio = 2;
 
 // On MF/HF, centres this close are one channel; and these may still have a tone in common.
 constexpr double kSameCallHz = 60;
@@ -35,7 +38,41 @@ double merit_of(const Demodulator& demodulator) {
   return demodulator.phasing_evidence() + 10 * std::log(demodulator.signal());
 }
 
-constexpr std::size_t dot_slots_of_alert(Band band) { return band == Band::hf ? 20 : 2; }
+// Whether a call has read the slots from `start` as something other than the phasing of a new one. Runs of
+// filler symbols look much like phasing to the detector.
+bool has_read_through(const Demodulator& demodulator, double start) {
+  constexpr float kSurelyRead = 0.9F;
+  constexpr int kLeastSlotsRead = 9;
+  constexpr double kAlignedSlots = 0.15;
+  constexpr std::ptrdiff_t kOwnPhasingSlots = 6;
+  constexpr double kNotPhasingNats = -10;
+
+  const SoftSlots& slots = demodulator.framer().mixer().so_far();
+  const double place = demodulator.slot_at(start);
+  const std::ptrdiff_t first = std::lround(place);
+  int read = 0;
+  for (std::ptrdiff_t slot = first; slot < first + static_cast<std::ptrdiff_t>(kPhasingSlots); ++slot) {
+    read += decide(slot_at(slots, slot), kSurelyRead) ? 1 : 0;
+  }
+  const bool aligned = std::abs(place - static_cast<double>(first)) < kAlignedSlots;
+  return read >= kLeastSlotsRead &&
+         (!aligned || first < kOwnPhasingSlots || phasing_evidence(slots, first) < kNotPhasingNats);
+}
+
+enum class Direction : std::int8_t { earlier = -1, later = 1 };
+
+// The alerts of an attempt follow each other without a gap, with or without an expansion after each.
+std::vector<Candidate> neighbouring_alerts(Band band, const Demodulator& alert, float level,
+                                           Direction direction) {
+  const std::size_t period = kAlertSlots + (band == Band::hf ? kLongDotBits : kShortDotBits) / kCharacterBits;
+  std::vector<Candidate> candidates;
+  for (const std::size_t slots : {period, period + kAlertExpansionSlots, 2 * period}) {
+    Candidate& candidate =
+        candidates.emplace_back(Candidate{.tuning = alert.tuning(), .level = level, .predicted = true});
+    candidate.tuning.start = alert.sample_of(static_cast<int>(direction) * static_cast<double>(slots));
+  }
+  return candidates;
+}
 
 }  // namespace
 
@@ -66,14 +103,7 @@ void BandReceiver::tick(std::span<const float> samples, std::vector<Reception>& 
     for (const Tuning& tuning : acquire(audio_, band_, *candidate, usual_centre_hz_))
       listen(tuning, candidate->level);
   }
-  for (Listener& listener : listeners_) {
-    const CallFramer& framer = listener.demodulator.framer();
-    if (listener.has_predicted || framer.slot_count() < kAlertSlots) continue;
-    listener.has_predicted = true;
-    const bool is_weak = listener.demodulator.notes().back().signal_to_noise < kSurelyDetected;
-    if (!is_weak || !may_be_alert(framer.mixer().so_far())) continue;
-    for (const Candidate& candidate : neighbouring_alerts(listener, 1)) queue_.add(candidate);
-  }
+  for (Listener& listener : listeners_) predict_later_alerts(listener);
   report(receptions);
 }
 
@@ -88,22 +118,13 @@ bool BandReceiver::is_same_channel(const Listener& listener, const Tuning& tunin
          std::abs(listener.demodulator.tuning().centre_hz - tuning.centre_hz) < within_hz;
 }
 
-// Runs of filler symbols look much like phasing to the detector, but the call they belong to has read them.
 bool BandReceiver::is_explained(const Candidate& candidate) const {
-  return std::any_of(listeners_.begin(), listeners_.end(), [&](const Listener& listener) {
-    if (candidate.predicted || candidate.level > 2 * listener.level ||
-        !is_same_channel(listener, candidate.tuning, kSharedToneHz))
-      return false;
-    const SoftSlots& slots = listener.demodulator.framer().mixer().so_far();
-    const double place = listener.demodulator.slot_at(candidate.tuning.start);
-    const std::ptrdiff_t first = std::lround(place);
-    int read = 0;
-    for (std::ptrdiff_t slot = first; slot < first + static_cast<std::ptrdiff_t>(kPhasingSlots); ++slot) {
-      read += decide(slot_at(slots, slot), 0.9F) ? 1 : 0;
-    }
-    const bool aligned = std::abs(place - static_cast<double>(first)) < 0.15;
-    return read >= 9 && (!aligned || first < 6 || phasing_evidence(slots, first) < -10);
-  });
+  return !candidate.predicted &&
+         std::any_of(listeners_.begin(), listeners_.end(), [&](const Listener& listener) {
+           return candidate.level <= kNewCallLevelRatio * listener.level &&
+                  is_same_channel(listener, candidate.tuning, kSharedToneHz) &&
+                  has_read_through(listener.demodulator, candidate.tuning.start);
+         });
 }
 
 bool BandReceiver::is_known(const Tuning& tuning) const {
@@ -114,10 +135,17 @@ bool BandReceiver::is_known(const Tuning& tuning) const {
   });
 }
 
+// Locking measures the start afresh, and may so arrive at a call that is being read already.
+std::optional<Demodulator> BandReceiver::lock_if_new(const Tuning& tuning) const {
+  std::optional<Demodulator> demodulator = Demodulator::lock(audio_, band_, tuning);
+  if (demodulator && is_known(demodulator->tuning())) demodulator.reset();
+  return demodulator;
+}
+
 void BandReceiver::listen(const Tuning& tuning, float level) {
   if (is_known(tuning)) return;
-  std::optional<Demodulator> demodulator = Demodulator::lock(audio_, band_, tuning);
-  if (!demodulator || is_known(demodulator->tuning())) return;
+  std::optional<Demodulator> demodulator = lock_if_new(tuning);
+  if (!demodulator) return;
 
   const double start = demodulator->tuning().start;
   for (Listener& other : listeners_) {
@@ -138,36 +166,36 @@ void BandReceiver::listen(const Tuning& tuning, float level) {
   listeners_.push_back({std::move(*demodulator), level});
 }
 
-// The alerts of an attempt follow each other without a gap, with or without an expansion after each.
-std::vector<Candidate> BandReceiver::neighbouring_alerts(const Listener& listener, int direction) const {
-  const std::size_t period = kAlertSlots + dot_slots_of_alert(band_);
-  std::vector<Candidate> candidates;
-  for (const std::size_t slots : {period, period + kAlertExpansionSlots, 2 * period}) {
-    Candidate& candidate =
-        candidates.emplace_back(Candidate{listener.demodulator.tuning(), 0, listener.level, true});
-    candidate.tuning.start = listener.demodulator.sample_of(direction * static_cast<double>(slots));
-  }
-  return candidates;
+void BandReceiver::predict_later_alerts(Listener& listener) {
+  const Demodulator& alert = listener.demodulator;
+  if (listener.has_predicted || alert.framer().slot_count() < kAlertSlots) return;
+  listener.has_predicted = true;
+  const bool is_weak = alert.notes().back().signal_to_noise < kSurelyDetected;
+  if (!is_weak || !may_be_alert(alert.framer().mixer().so_far())) return;
+  for (const Candidate& candidate : neighbouring_alerts(band_, alert, listener.level, Direction::later))
+    queue_.add(candidate);
 }
 
 // Alerts too weak to be detected can still be read once one of them has shown where they lie.
 void BandReceiver::read_earlier_alerts(const Listener& listener, std::vector<Reception>& receptions) {
-  std::vector<Candidate> candidates = neighbouring_alerts(listener, -1);
+  std::vector<Candidate> candidates =
+      neighbouring_alerts(band_, listener.demodulator, listener.level, Direction::earlier);
   const auto first = static_cast<std::ptrdiff_t>(receptions.size());
   double end = listener.demodulator.tuning().start;
   for (std::size_t tried = 0, found = 0; tried < candidates.size() && found + 1 < kAlertsInAttempt; ++tried) {
     const Candidate candidate = candidates[tried];
     if (is_known(candidate.tuning)) return;
     std::optional<Demodulator> demodulator =
-        Demodulator::lock(audio_, band_, acquire(audio_, band_, candidate, usual_centre_hz_).front());
-    if (!demodulator || is_known(demodulator->tuning())) continue;
+        lock_if_new(acquire(audio_, band_, candidate, usual_centre_hz_).front());
+    if (!demodulator) continue;
     demodulator->proceed(audio_);
     demodulator->cut(end);
     if (auto reception = summarise(audio_, band_, *demodulator))
       receptions.insert(receptions.begin() + first, std::move(*reception));
     end = demodulator->tuning().start;
     candidates.resize(tried + 1);
-    for (const Candidate& next : neighbouring_alerts({std::move(*demodulator), candidate.level}, -1))
+    for (const Candidate& next :
+         neighbouring_alerts(band_, *demodulator, candidate.level, Direction::earlier))
       candidates.push_back(next);
     ++found;
   }

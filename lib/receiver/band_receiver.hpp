@@ -37,8 +37,9 @@ class BandReceiver {
   bool is_explained(const Candidate& candidate) const;
   bool is_known(const Tuning& tuning) const;
   bool is_image(const Listener& listener, const Symbols& call) const;
+  std::optional<Demodulator> lock_if_new(const Tuning& tuning) const;
   void listen(const Tuning& tuning, float level);
-  std::vector<Candidate> neighbouring_alerts(const Listener& listener, int direction) const;
+  void predict_later_alerts(Listener& listener);
   void read_earlier_alerts(const Listener& listener, std::vector<Reception>& receptions);
   void report(std::vector<Reception>& receptions);
 

@@ -14,13 +14,13 @@ constexpr double kGateSlope = 5;
 }  // namespace
 
 void BitClock::retime(Timing timing) {
-  filter_.set(0, timing.start);
-  filter_.set(1, timing.stretch);
+  filter_.set(kStart, timing.start);
+  filter_.set(kStretch, timing.stretch);
 }
 
 void BitClock::learn(const ToneTrack& track, const SlotLevels& levels, Symbol symbol, double confidence) {
-  const ToneBits early = track.read({filter_[0] - kGate, filter_[1]});
-  const ToneBits late = track.read({filter_[0] + kGate, filter_[1]});
+  const ToneBits early = track.read({filter_[kStart] - kGate, filter_[kStretch]});
+  const ToneBits late = track.read({filter_[kStart] + kGate, filter_[kStretch]});
   const auto opening = [&](const ToneBits& bits, std::size_t k) {
     const unsigned tone = bit_of(symbol, k);
     return std::norm(bits[tone][k] * levels.scale[tone]) -
@@ -43,8 +43,8 @@ void BitClock::learn(const ToneTrack& track, const SlotLevels& levels, Symbol sy
 }
 
 void BitClock::advance() {
-  filter_.integrate(0, 1, kCharacterBits);
-  filter_.set(0, filter_[0] + kCharacterBits);
+  filter_.integrate(kStart, kStretch, kCharacterBits);
+  filter_.set(kStart, filter_[kStart] + kCharacterBits);
   filter_.wander({0.012, 0.00003});
 }
 

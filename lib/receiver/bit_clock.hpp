@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "dsp/kalman.hpp"
 #include "receiver/levels.hpp"
 
@@ -10,7 +12,7 @@ class BitClock {
  public:
   explicit BitClock(Timing timing) : filter_({timing.start, timing.stretch}, {0.1, 0.002}) {}
 
-  Timing timing() const { return {filter_[0], filter_[1]}; }
+  Timing timing() const { return {filter_[kStart], filter_[kStretch]}; }
   void retime(Timing timing);
 
   /// Learns from the present slot, which held `symbol` with this probability.
@@ -19,7 +21,9 @@ class BitClock {
   void advance();
 
  private:
-  Kalman<2> filter_;
+  enum Parameter : std::uint8_t { kStart, kStretch, kParameterCount };
+
+  Kalman<kParameterCount> filter_;
 };
 
 }  // namespace dsc::rx

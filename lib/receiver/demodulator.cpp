@@ -14,6 +14,11 @@ constexpr double kLeastPhasingNats = 8;
 constexpr double kLargestStretch = 0.02;
 // A squelch can close or open in the middle of a character, so any one bit may simply be missing.
 constexpr float kMissingBitNats = -4;
+// Beliefs in the continuous model at which its timing is used, and at which the others may rest.
+constexpr double kTrustedBelief = 0.9;
+constexpr double kSoleBelief = 0.999;
+// A slot whose likeliest symbol is less probable than this teaches the trackers nothing.
+constexpr double kLeastTeachingConfidence = 0.05;
 
 // The model of ten separate bits. Returns the log-likelihood ratio of any ten bits, valid or not.
 double weigh_bits(const ToneBits& bits, const SlotLevels& levels, Likelihood& log_ratios) {
@@ -60,8 +65,8 @@ std::optional<Demodulator> Demodulator::lock_as_given(const History& audio, Band
   Demodulator demodulator(band, tuning, std::move(track), *fit, start);
   demodulator.read_up_to(audio, kPhasingSlots + 2);
   const ModelWeights& belief = demodulator.framer_.mixer().belief();
-  const auto best =
-      static_cast<std::size_t>(std::max_element(belief.begin(), belief.begin() + 3) - belief.begin());
+  const auto best = static_cast<std::size_t>(
+      std::max_element(belief.begin(), belief.begin() + std::ssize(demodulator.trackers_)) - belief.begin());
   const double offset_hz = demodulator.trackers_.at(best).carrier() / (2 * kPi) * keying_of(band).baud;
   demodulator.tuning_.centre_hz += tuning.inverted ? -offset_hz : offset_hz;
   if (demodulator.trusts_phase()) {
@@ -105,12 +110,12 @@ double Demodulator::slot_at(double sample) const {
   return (sample - sample_of(0)) / (sample_of(1) - sample_of(0));
 }
 
-bool Demodulator::trusts_phase() const { return framer_.mixer().belief()[0] > 0.9; }
+bool Demodulator::trusts_phase() const { return framer_.mixer().belief().front() > kTrustedBelief; }
 
 // While the strictest model fits, the others rest. If it fails, the model of separate bits covers that slot
 // and they wake for the next.
 std::size_t Demodulator::trackers_awake() const {
-  return framer_.mixer().belief()[0] > 0.999 ? 1 : trackers_.size();
+  return framer_.mixer().belief().front() > kSoleBelief ? 1 : trackers_.size();
 }
 
 void Demodulator::read_up_to(const History& audio, std::size_t slots) {
@@ -160,7 +165,7 @@ void Demodulator::learn(const ToneBits& continuous_bits, const ToneBits& bits, c
   const double odds = likelihood[symbol];
   const double confidence = presence * (known ? odds / (odds + 1) : odds / kSymbolCount);
 
-  const bool fits = confidence > 0.05;
+  const bool fits = confidence > kLeastTeachingConfidence;
   levels_.learn(Powers(band_, bits, fits ? character_of(symbol) : hard_character(bits)), fits ? presence : 0);
   if (!fits) return;
   for (std::size_t model = 0; model < trackers_awake(); ++model) {

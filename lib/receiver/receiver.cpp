@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <tuple>
+#include <type_traits>
 
 #include "base/error.hpp"
 #include "dsp/click_limiter.hpp"
@@ -22,10 +23,12 @@ constexpr double kRejectionDb = 42;
 constexpr int kLeastRateWithClicks = 20000;
 // Keeps the resampled audio in the cache until it has been searched.
 constexpr std::size_t kInputPiece = 30720;
+constexpr double kLowestVhfCentreHz = 1200;
 
 // With both bands, a centre that VHF cannot have is meant for MF/HF alone.
 std::optional<double> centre_for(Band band, const ReceiverOptions& options) {
-  if (band == Band::vhf && !options.band && options.centre_hz.value_or(0) < 1200) return std::nullopt;
+  if (band == Band::vhf && !options.band && options.centre_hz.value_or(0) < kLowestVhfCentreHz)
+    return std::nullopt;
   return options.centre_hz;
 }
 
@@ -62,7 +65,8 @@ class Receiver::Chain {
   std::vector<Reception> push(std::span<const Sample> samples) {
     std::vector<Reception> receptions;
     const auto resample = [&](auto piece) { resampler_.push(piece, audio_); };
-    std::get<std::is_same_v<Sample, float> ? 1 : 0>(limiters_).flush(resample);
+    using OtherSample = std::conditional_t<std::is_same_v<Sample, float>, std::int16_t, float>;
+    std::get<ClickLimiter<OtherSample>>(limiters_).flush(resample);
     for (std::size_t at = 0; at < samples.size(); at += kInputPiece) {
       const std::span<const Sample> piece = samples.subspan(at, std::min(kInputPiece, samples.size() - at));
       if (limits_clicks_) {

@@ -4,28 +4,31 @@
 #include <cmath>
 
 #include "decode/soft_word.hpp"
+#include "protocol/dot_pattern.hpp"
 
 namespace dsc::rx {
 namespace {
 
 // A slot is printed as a symbol if that is right at least so often.
 constexpr float kPrintable = 0.6F;
-constexpr int kLongestDots = 200;
+// A dot has less than this share of the call's power only where the transmitter was off.
+constexpr double kSilentShare = 1.0 / 8;
 
 // The alternating bits just before the phasing sequence.
 Bits dots_before(const History& audio, Band band, const Demodulator& demodulator) {
   Tuning tuning = demodulator.tuning();
   tuning.notches_hz.clear();
-  ToneTrack track(band, tuning, kLongestDots + 1);
+  ToneTrack track(band, tuning, kLongDotBits + 1);
   const double end = track.baseband().bits_at(tuning.start);
   track.reach(audio, end);
 
   Bits dots;
-  for (int slot = 1; slot <= kLongestDots / kCharacterBits; ++slot) {
-    const ToneBits bits = track.read(Timing{end}.after(-slot));
+  for (double slot = -1; dots.size() < kLongDotBits; --slot) {
+    const ToneBits bits = track.read(Timing{end}.after(slot));
+    const unsigned character = hard_character(bits);
     for (std::size_t k = kCharacterBits; k-- > 0;) {
-      const unsigned bit = hard_character(bits) >> k & 1U;
-      const bool silent = std::norm(bits[bit][k]) < demodulator.signal() / 8;
+      const unsigned bit = character >> k & 1U;
+      const bool silent = std::norm(bits[bit][k]) < kSilentShare * demodulator.signal();
       if (silent || (!dots.empty() && dots.back() == bit)) return {dots.rbegin(), dots.rend()};
       dots.push_back(static_cast<std::uint8_t>(bit));
     }

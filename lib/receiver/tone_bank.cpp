@@ -28,7 +28,7 @@ std::size_t input_length(const ToneGrid& grid) {
 ToneGrid ToneGrid::for_band(Band band, double centre_hz, bool wide) {
   const double shift = keying_of(band).shift_hz;
   if (band == Band::vhf) {
-    ToneGrid grid{band, 1, 32, 1};
+    ToneGrid grid{.band = band, .rows_per_bit = 1, .block_bits = 32, .columns_per_shift = 1};
     for (std::size_t time = kVhfTimes; time-- > 0;) {
       const std::size_t lag = time * kVhfBit / kVhfTimes + kHumDelay;
       grid.columns.push_back({centre_hz - shift / 2, lag, true});
@@ -36,7 +36,7 @@ ToneGrid ToneGrid::for_band(Band band, double centre_hz, bool wide) {
     }
     return grid;
   }
-  ToneGrid grid{band, 2, 8, 3};
+  ToneGrid grid{.band = band, .rows_per_bit = 2, .block_bits = 8, .columns_per_shift = 3};
   const int count = wide ? 48 : 8;
   const int below = (count - 4) / 2;
   for (int column = 0; column < count; ++column) {

@@ -36,8 +36,8 @@ HWY_INLINE void multiply_in_tiles(StridedRows left, std::span<const float> right
                                   std::span<float> out) {
   for (std::size_t at = 0; at < out.size(); at += kRows * columns, left.first += kRows * left.stride) {
     for (std::size_t column = 0; column < columns; column += kVectors * kWidth) {
-      Vector
-          sums[kRows * kVectors];  // NOLINT(*-avoid-c-arrays): std::array would drop the vector's attributes
+      // std::array would drop the vector's attributes.
+      Vector sums[kRows * kVectors];
 #pragma GCC unroll 12
       for (Vector& sum : sums) sum = all(0);
       const float* factors = left.first;
@@ -106,7 +106,7 @@ void find_contrasts(std::span<const float> values, const float* scale, std::size
           hn::NegMulAdd(load(&values[at] + gap), other_scale, load(&values[at]) * own_scale);
       const auto over = hn::Abs(contrast) > most;
       if (HWY_LIKELY(hn::AllFalse(kFloats, over))) continue;
-      std::uint8_t bits[8] = {};  // NOLINT(*-avoid-c-arrays)
+      std::uint8_t bits[8] = {};
       hn::StoreMaskBits(kFloats, over, bits);
       for (std::size_t lane = 0; lane < kWidth; ++lane) {
         if ((bits[0] >> lane & 1U) != 0) found.push_back(static_cast<std::uint32_t>(at + lane));
