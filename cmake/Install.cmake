@@ -13,12 +13,12 @@ install(DIRECTORY docs examples TYPE DOC)
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
-# The library, for find_package(dsc-toolkit). Until version 1, a minor release may change it.
+# The library, for find_package(dsc-toolkit). Every later release keeps its interface.
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/${PROJECT_NAME})
 install(TARGETS dsc_api EXPORT library INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY lib/api/include/ TYPE INCLUDE)
 install(EXPORT library NAMESPACE dsc:: DESTINATION ${package_folder} FILE ${PROJECT_NAME}Config.cmake)
-write_basic_package_version_file(${PROJECT_NAME}ConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(${PROJECT_NAME}ConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/${PROJECT_NAME}ConfigVersion.cmake DESTINATION ${package_folder})
 
 # All that is installed.

@@ -10,7 +10,7 @@ set_target_properties(
   PROPERTIES OUTPUT_NAME ${PROJECT_NAME}
              EXPORT_NAME toolkit
              VERSION ${PROJECT_VERSION}
-             SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+             SOVERSION 0)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(dsc_api PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()
