@@ -41,6 +41,10 @@ function(dsc_add_layer layer)
   # Unoptimised signal processing is too slow to test, so a debug build optimises it too.
   if(layer IN_LIST DSC_SIGNAL_LAYERS)
     set_source_files_properties(${together} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Debug>:-O2>)
+    if(DSC_BUILD_FUZZERS)
+      # Telling the fuzzer of every comparison in these loops would take most of its time.
+      set_property(SOURCE ${together} APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize-coverage=trace-cmp)
+    endif()
   elseif(layer IN_LIST DSC_UNHURRIED_LAYERS)
     set_source_files_properties(${together} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
   endif()
