@@ -61,7 +61,7 @@ std::optional<std::uint64_t> number_in(Received symbols) {
 }
 
 Symbols position_symbols(const std::optional<Position>& position) {
-  if (!position) return digit_symbols(9'999'999'999, 5);
+  if (!position) return digit_symbols(9'999'999'999, kPositionSymbols);
   const Angle lat = Angle::of(position->lat);
   const Angle lon = Angle::of(position->lon);
   std::uint64_t number = quadrant_of(position->lat, position->lon);
@@ -69,12 +69,12 @@ Symbols position_symbols(const std::optional<Position>& position) {
   add_digits(number, 100, lat.minutes);
   add_digits(number, 1000, lon.degrees);
   add_digits(number, 100, lon.minutes);
-  return digit_symbols(number, 5);
+  return digit_symbols(number, kPositionSymbols);
 }
 
 std::optional<Position> position_in(Received symbols) {
   auto number = number_in(symbols);
-  if (!number || symbols.size() != 5) return std::nullopt;
+  if (!number || symbols.size() != kPositionSymbols) return std::nullopt;
   Angle lat;
   Angle lon;
   lon.minutes = take_digits(*number, 100);
@@ -106,11 +106,11 @@ Symbols area_symbols(const Area& area) {
   add_digits(number, 1000, Angle::of(area.lon, Angle::kAreaStep).degrees);
   add_digits(number, 100, Angle::of(area.height_deg, Angle::kAreaStep).degrees);
   add_digits(number, 100, Angle::of(area.width_deg, Angle::kAreaStep).degrees);
-  return digit_symbols(number, 5);
+  return digit_symbols(number, kPositionSymbols);
 }
 
 std::optional<Area> area_in(Received symbols) {
-  if (symbols.size() != 5) return std::nullopt;
+  if (symbols.size() != kPositionSymbols) return std::nullopt;
   const auto corner = coarse_position_in(symbols.first(3));
   auto sides = number_in(symbols.last(2));
   if (!corner || !sides) return std::nullopt;
@@ -125,7 +125,7 @@ Symbols time_symbols(std::optional<TimeOfDay> time) {
 
 std::optional<TimeOfDay> time_in(Received symbols) {
   auto number = number_in(symbols);
-  if (!number || symbols.size() != 2) return std::nullopt;
+  if (!number || symbols.size() != kTimeSymbols) return std::nullopt;
   const int minute = take_digits(*number, 100);
   if (*number > 23 || minute > 59) return std::nullopt;
   return TimeOfDay{static_cast<int>(*number), minute};
@@ -135,10 +135,14 @@ bool needs_fine_form(Frequency frequency) { return !frequency.is_channel() && fr
 
 Symbols frequency_symbols(Frequency frequency, bool fine) {
   const auto value = static_cast<std::uint64_t>(frequency.value);
-  if (frequency.unit == Frequency::Unit::vhf_channel) return digit_symbols(kVhfChannelBase + value, 3);
-  if (frequency.unit == Frequency::Unit::hf_channel) return digit_symbols(kHfChannelBase + value, 3);
-  if (frequency.unit == Frequency::Unit::m586_channel) return digit_symbols(kM586ChannelBase + value, 3);
-  return fine ? digit_symbols(kFineFrequencyBase + value / 10, 4) : digit_symbols(value / 100, 3);
+  if (frequency.unit == Frequency::Unit::vhf_channel)
+    return digit_symbols(kVhfChannelBase + value, kFrequencySymbols);
+  if (frequency.unit == Frequency::Unit::hf_channel)
+    return digit_symbols(kHfChannelBase + value, kFrequencySymbols);
+  if (frequency.unit == Frequency::Unit::m586_channel)
+    return digit_symbols(kM586ChannelBase + value, kFrequencySymbols);
+  return fine ? digit_symbols(kFineFrequencyBase + value / 10, kFineFrequencySymbols)
+              : digit_symbols(value / 100, kFrequencySymbols);
 }
 
 std::optional<Frequency> frequency_in(Received symbols) {
@@ -149,8 +153,9 @@ std::optional<Frequency> frequency_in(Received symbols) {
                ? std::optional(Frequency{unit, static_cast<std::int32_t>((*number - base) * scale)})
                : std::nullopt;
   };
-  if (symbols.size() == 4) return within(kFineFrequencyBase, 3'000'000, Frequency::Unit::hertz, 10);
-  if (symbols.size() != 3) return std::nullopt;
+  if (symbols.size() == kFineFrequencySymbols)
+    return within(kFineFrequencyBase, 3'000'000, Frequency::Unit::hertz, 10);
+  if (symbols.size() != kFrequencySymbols) return std::nullopt;
   if (const auto vhf = within(kVhfChannelBase, 10'000, Frequency::Unit::vhf_channel, 1)) return vhf;
   if (const auto m586 = within(kM586ChannelBase, 100'000, Frequency::Unit::m586_channel, 1)) return m586;
   if (const auto hf = within(kHfChannelBase, 100'000, Frequency::Unit::hf_channel, 1)) return hf;

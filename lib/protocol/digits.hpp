@@ -21,6 +21,15 @@ inline constexpr Symbol kFirstCommand = 100;
 inline constexpr Symbol kUnknownPositionDigits = 99;
 inline constexpr Symbol kUnknownTimeDigits = 88;
 
+inline constexpr std::size_t kIdentitySymbols = 5;
+/// Of an area too.
+inline constexpr std::size_t kPositionSymbols = 5;
+inline constexpr std::size_t kTimeSymbols = 2;
+/// Of one element of a working frequency, and of one in steps of 10 Hz.
+inline constexpr std::size_t kFrequencySymbols = 3;
+inline constexpr std::size_t kFineFrequencySymbols = 4;
+inline constexpr std::size_t kLongestPhoneNumber = 16;
+
 inline MaybeSymbols as_received(std::span<const Symbol> symbols) { return {symbols.begin(), symbols.end()}; }
 
 /// Nothing if any is lost.

@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "protocol/concatenated.hpp"
 #include "protocol/framing.hpp"
 
 namespace dsc {
@@ -17,11 +18,6 @@ using Written = std::optional<Symbols>;
 Symbols no_information(std::size_t count) {
   Symbols symbols(count, kNoInformation);
   return symbols;
-}
-
-Symbols joined(Symbols first, const Symbols& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
 }
 
 /// Whether it has a 126, and nothing else but lost symbols.
@@ -59,13 +55,15 @@ Codec identity_codec(std::string_view key) {
             if (*digits % 10 != 0) call.*Radio = static_cast<int>(*digits % 10);
           },
           [](const Call& call, Band /*band*/) -> Written {
-            if (Identity == &Call::casualty && call.casualty.unknown()) return no_information(5);
+            if (Identity == &Call::casualty && call.casualty.unknown())
+              return no_information(kIdentitySymbols);
             if (!(call.*Identity)) return std::nullopt;
             const int radio = (call.*Radio).value_or(0);
             if (radio < 0 || radio > 9)
               throw Error(fmt::format("its radio is a digit, 0 to 9, not {}", radio));
             return digit_symbols(
-                std::uint64_t{(call.*Identity)->number()} * 10 + static_cast<unsigned>(radio), 5);
+                std::uint64_t{(call.*Identity)->number()} * 10 + static_cast<unsigned>(radio),
+                kIdentitySymbols);
           }};
 }
 
@@ -75,7 +73,7 @@ void read_atis(Received symbols, Call& call) {
 }
 
 Written write_atis(const Call& call, Band /*band*/) {
-  return call.atis ? Written(digit_symbols(call.atis->number(), 5)) : std::nullopt;
+  return call.atis ? Written(digit_symbols(call.atis->number(), kIdentitySymbols)) : std::nullopt;
 }
 
 void read_area(Received symbols, Call& call) { call.area = area_in(symbols); }
@@ -90,11 +88,12 @@ Written write_position(const Call& call, Band /*band*/) { return position_symbol
 
 /// Some radios answer with the prefix that belongs in other calls. It cannot start a position.
 void read_reply_position(Received symbols, Call& call) {
-  call.position = position_in(symbols[0] == kPositionPrefix ? symbols.last(5) : symbols.first(5));
+  call.position = position_in(symbols[0] == kPositionPrefix ? symbols.last(kPositionSymbols)
+                                                            : symbols.first(kPositionSymbols));
 }
 
 Written write_reply_position(const Call& call, Band /*band*/) {
-  return joined(position_symbols(call.position.optional()), no_information(1));
+  return concatenated(position_symbols(call.position.optional()), no_information(1));
 }
 
 void read_coarse_position(Received symbols, Call& call) { call.position = coarse_position_in(symbols); }
@@ -114,10 +113,10 @@ Field<Frequency> frequency_field(Received symbols) {
 }
 
 void read_working(Received symbols, Call& call) {
-  if (symbols.size() == 3) {
+  if (symbols.size() == kFrequencySymbols) {
     call.rx = frequency_field(symbols);
-  } else if (symbols.size() == 6 && symbols[0] == kPositionPrefix) {
-    call.position = position_in(symbols.last(5));
+  } else if (symbols.size() == 1 + kPositionSymbols && symbols[0] == kPositionPrefix) {
+    call.position = position_in(symbols.last(kPositionSymbols));
   } else if (!is_blank(symbols)) {
     call.rx = frequency_field(symbols.first(symbols.size() / 2));
     call.tx = frequency_field(symbols.last(symbols.size() / 2));
@@ -128,21 +127,22 @@ void read_working(Received symbols, Call& call) {
 
 Written write_working(const Call& call, Band /*band*/) {
   if (!call.rx && !call.tx && !call.position.absent()) {
-    return joined({kPositionPrefix}, position_symbols(call.position.optional()));
+    return concatenated({kPositionPrefix}, position_symbols(call.position.optional()));
   }
   const bool fine = (call.rx && needs_fine_form(*call.rx)) || (call.tx && needs_fine_form(*call.tx));
   const auto element = [fine](const Field<Frequency>& frequency) {
     if (fine && frequency && frequency->is_channel()) {
       throw Error("a channel cannot be paired with a frequency in steps of 10 Hz");
     }
-    return frequency ? frequency_symbols(*frequency, fine) : no_information(fine ? 4 : 3);
+    return frequency ? frequency_symbols(*frequency, fine)
+                     : no_information(fine ? kFineFrequencySymbols : kFrequencySymbols);
   };
-  return joined(element(call.rx), element(call.tx));
+  return concatenated(element(call.rx), element(call.tx));
 }
 
 Written write_phone_working(const Call& call, Band band) {
   if (band == Band::hf) return write_working(call, band);
-  return call.rx ? frequency_symbols(*call.rx, false) : no_information(3);
+  return call.rx ? frequency_symbols(*call.rx, false) : no_information(kFrequencySymbols);
 }
 
 void read_number(Received symbols, Call& call) {
@@ -155,14 +155,13 @@ void read_number(Received symbols, Call& call) {
 }
 
 Written write_number(const Call& call, Band /*band*/) {
-  constexpr std::size_t kLongestNumber = 16;
   if (!call.number) return std::nullopt;
   const std::size_t count = call.number->size();
-  if (!is_digits(*call.number) || count > kLongestNumber) {
-    throw Error(fmt::format("takes 1 to {} digits, not {}", kLongestNumber, excerpt(*call.number)));
+  if (!is_digits(*call.number) || count > kLongestPhoneNumber) {
+    throw Error(fmt::format("takes 1 to {} digits, not {}", kLongestPhoneNumber, excerpt(*call.number)));
   }
-  return joined({count % 2 == 1 ? kOddNumberPrefix : kEvenNumberPrefix},
-                digit_symbols(std::stoull(*call.number), (count + 1) / 2));
+  return concatenated({count % 2 == 1 ? kOddNumberPrefix : kEvenNumberPrefix},
+                      digit_symbols(std::stoull(*call.number), (count + 1) / 2));
 }
 
 void read_duration(Received symbols, Call& call) {
@@ -175,14 +174,14 @@ void read_duration(Received symbols, Call& call) {
 Written write_duration(const Call& call, Band band) {
   constexpr int kLongestDuration = 100 * 3600 - 1;
   const Symbols padding = no_information(band == Band::hf ? 3 : 0);
-  if (!call.duration_s) return joined(no_information(3), padding);
+  if (!call.duration_s) return concatenated(no_information(3), padding);
   const int seconds = *call.duration_s;
   if (seconds < 0 || seconds > kLongestDuration) {
     throw Error(fmt::format("takes 0 to {} seconds, not {}", kLongestDuration, seconds));
   }
-  return joined({static_cast<Symbol>(seconds / 3600), static_cast<Symbol>(seconds / 60 % 60),
-                 static_cast<Symbol>(seconds % 60)},
-                padding);
+  return concatenated({static_cast<Symbol>(seconds / 3600), static_cast<Symbol>(seconds / 60 % 60),
+                       static_cast<Symbol>(seconds % 60)},
+                      padding);
 }
 
 void read_filler(Received /*symbols*/, Call& /*call*/) {}

@@ -14,12 +14,6 @@
 namespace dsc {
 namespace {
 
-/// In place of the data, asks for the item.
-constexpr Symbol kExpansionRequest = 110;
-
-/// By symbol. Symbol 10 is unused, but some equipment takes it for a space.
-constexpr std::string_view kNameCharacters = "0123456789 ABCDEFGHIJKLMNOPQRSTUVWXYZ.,-/ ";
-
 /// The four digits that start at pair `index` of data that must have `size` symbols.
 std::optional<int> four_digits(Received data, std::size_t size, std::size_t index = 0) {
   const auto number = data.size() == size ? number_in(data.subspan(index, 2)) : std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <initializer_list>
 
+#include "protocol/concatenated.hpp"
 #include "protocol/element.hpp"
 #include "protocol/framing.hpp"
 
@@ -28,11 +29,6 @@ SymbolSets repeated(SymbolSet set, std::size_t count) {
   return sets;
 }
 
-SymbolSets in_turn(SymbolSets first, const SymbolSets& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 SymbolSet any_pair() { return from_to(0, 99); }
 
 SymbolSets blanks(std::size_t count) { return repeated(only(kNoInformation), count); }
@@ -43,8 +39,8 @@ void add_identity_forms(Forms& all) {
   const SymbolSet station_start = only(0) | only(11) | from_to(20, 79) | from_to(82, 87) | from_to(97, 99);
   all.station = {{station_start, pair, pair, pair, ending_up_to(0)}, "MMSI", "an MMSI"};
   all.group = {{from_to(2, 7), pair, pair, pair, ending_up_to(0)}, "MMSI", "an MMSI"};
-  all.any_identity = {repeated(pair, 5), "MMSI", "an MMSI"};
-  all.unknown_casualty = {blanks(5), "unknown", "unknown"};
+  all.any_identity = {repeated(pair, kIdentitySymbols), "MMSI", "an MMSI"};
+  all.unknown_casualty = {blanks(kIdentitySymbols), "unknown", "unknown"};
   all.atis = {{from_to(92, 97), pair, pair, pair, pair}, "ID", "9, a MID and six more digits"};
 }
 
@@ -54,25 +50,26 @@ void add_place_forms(Forms& all) {
   const SymbolSets position{quadrant, ending_up_to(5), ending_up_to(1), any_pair(), from_to(0, 59)};
   const SymbolSets coarse{quadrant, ending_up_to(1), any_pair()};
   constexpr std::string_view kMeaning = "a position (position=)";
-  all.area = {in_turn(coarse, repeated(any_pair(), 2)), "AREA", "an area"};
+  all.area = {concatenated(coarse, repeated(any_pair(), 2)), "AREA", "an area"};
   all.position = {position, "POSITION", kMeaning};
   // Some coast stations send the nines in quadrant 0.
-  all.unknown_position = {in_turn({nines | only(9)}, repeated(nines, 4)), "unknown", "unknown"};
-  all.reply_position = {in_turn(position, blanks(1)), "POSITION", kMeaning};
-  all.unknown_reply_position = {in_turn(repeated(nines, 5), blanks(1)), "unknown", "unknown"};
-  all.prefixed_position = {in_turn({only(kPositionPrefix)}, position), "position=POSITION", kMeaning};
-  all.unknown_prefixed_position = {in_turn({only(kPositionPrefix)}, repeated(nines, 5)), "position=POSITION",
-                                   kMeaning};
+  all.unknown_position = {concatenated({nines | only(9)}, repeated(nines, 4)), "unknown", "unknown"};
+  all.reply_position = {concatenated(position, blanks(1)), "POSITION", kMeaning};
+  all.unknown_reply_position = {concatenated(repeated(nines, kPositionSymbols), blanks(1)), "unknown",
+                                "unknown"};
+  all.prefixed_position = {concatenated({only(kPositionPrefix)}, position), "position=POSITION", kMeaning};
+  all.unknown_prefixed_position = {concatenated({only(kPositionPrefix)}, repeated(nines, kPositionSymbols)),
+                                   "position=POSITION", kMeaning};
   all.coarse_position = {coarse, "POSITION", kMeaning};
   all.unknown_coarse_position = {repeated(nines, 3), "unknown", "unknown"};
   all.time = {{from_to(0, 23), from_to(0, 59)}, "TIME", "a time"};
-  all.unknown_time = {repeated(only(kUnknownTimeDigits), 2), "unknown", "unknown"};
+  all.unknown_time = {repeated(only(kUnknownTimeDigits), kTimeSymbols), "unknown", "unknown"};
 }
 
 std::array<Form, 2> pair_and_single(const SymbolSets& element, std::string_view name,
                                     std::string_view meaning) {
-  return {{{in_turn(element, element), name, meaning},
-           {in_turn(element, blanks(element.size())), name, meaning}}};
+  return {{{concatenated(element, element), name, meaning},
+           {concatenated(element, blanks(element.size())), name, meaning}}};
 }
 
 void add_frequency_forms(Forms& all) {
@@ -95,10 +92,10 @@ void add_frequency_forms(Forms& all) {
 void add_phone_forms(Forms& all) {
   const SymbolSet parity = only(kOddNumberPrefix) | only(kEvenNumberPrefix);
   for (std::size_t i = 0; i < all.number.size(); ++i) {
-    all.number.at(i) = {in_turn({parity}, repeated(any_pair(), i + 1)), "DIGITS", "1 to 16 digits"};
+    all.number.at(i) = {concatenated({parity}, repeated(any_pair(), i + 1)), "DIGITS", "1 to 16 digits"};
   }
   all.duration = {{any_pair(), from_to(0, 59), from_to(0, 59)}, "SECONDS", "a duration"};
-  all.padded_duration = {in_turn(all.duration.symbols, blanks(3)), "SECONDS", "a duration"};
+  all.padded_duration = {concatenated(all.duration.symbols, blanks(3)), "SECONDS", "a duration"};
 }
 
 Forms make_forms() {

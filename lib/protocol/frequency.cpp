@@ -15,17 +15,18 @@ namespace {
 constexpr std::nullopt_t kNoFrequency = std::nullopt;
 
 constexpr auto kMarineBands = std::to_array<MarineBand>({
-    {"500 kHz", Band::hf, 415, 535, kNoFrequency, kNoFrequency, kNoFrequency, 458.5, 455.5},
-    {"2 MHz", Band::hf, 1605, 3900, 2187.5, 2182, 2174.5, 2189.5, 2177},
-    {"4 MHz", Band::hf, 4000, 4438, 4207.5, 4125, 4177.5, 4208, 4219.5},
-    {"6 MHz", Band::hf, 6200, 6525, 6312, 6215, 6268, 6312.5, 6331},
-    {"8 MHz", Band::hf, 8100, 8815, 8414.5, 8291, 8376.5, 8415, 8436.5},
-    {"12 MHz", Band::hf, 12230, 13200, 12577, 12290, 12520, 12577.5, 12657},
-    {"16 MHz", Band::hf, 16360, 17410, 16804.5, 16420, 16695, 16805, 16903},
-    {"18/19 MHz", Band::hf, 18780, 19800, kNoFrequency, kNoFrequency, kNoFrequency, 18898.5, 19703.5},
-    {"22 MHz", Band::hf, 22000, 22855, kNoFrequency, kNoFrequency, kNoFrequency, 22374.5, 22444},
-    {"25/26 MHz", Band::hf, 25070, 26175, kNoFrequency, kNoFrequency, kNoFrequency, 25208.5, 26121},
-    {"VHF", Band::vhf, 156000, 162050, kChannel70Khz, kChannel16Khz, kNoFrequency, kChannel70Khz,
+    {"500khz", "500 kHz", Band::hf, 415, 535, kNoFrequency, kNoFrequency, kNoFrequency, 458.5, 455.5},
+    {"mf", "2 MHz", Band::hf, 1605, 3900, 2187.5, 2182, 2174.5, 2189.5, 2177},
+    {"4mhz", "4 MHz", Band::hf, 4000, 4438, 4207.5, 4125, 4177.5, 4208, 4219.5},
+    {"6mhz", "6 MHz", Band::hf, 6200, 6525, 6312, 6215, 6268, 6312.5, 6331},
+    {"8mhz", "8 MHz", Band::hf, 8100, 8815, 8414.5, 8291, 8376.5, 8415, 8436.5},
+    {"12mhz", "12 MHz", Band::hf, 12230, 13200, 12577, 12290, 12520, 12577.5, 12657},
+    {"16mhz", "16 MHz", Band::hf, 16360, 17410, 16804.5, 16420, 16695, 16805, 16903},
+    {"18mhz", "18/19 MHz", Band::hf, 18780, 19800, kNoFrequency, kNoFrequency, kNoFrequency, 18898.5,
+     19703.5},
+    {"22mhz", "22 MHz", Band::hf, 22000, 22855, kNoFrequency, kNoFrequency, kNoFrequency, 22374.5, 22444},
+    {"25mhz", "25/26 MHz", Band::hf, 25070, 26175, kNoFrequency, kNoFrequency, kNoFrequency, 25208.5, 26121},
+    {"vhf", "VHF", Band::vhf, 156000, 162050, kChannel70Khz, kChannel16Khz, kNoFrequency, kChannel70Khz,
      kChannel70Khz},
 });
 
@@ -73,6 +74,11 @@ std::span<const MarineBand> marine_bands() { return kMarineBands; }
 const MarineBand* marine_band_at(double khz) {
   const auto* band = std::ranges::find_if(
       kMarineBands, [khz](const MarineBand& one) { return khz >= one.lowest_khz && khz <= one.highest_khz; });
+  return band == kMarineBands.end() ? nullptr : band;
+}
+
+const MarineBand* marine_band_named(std::string_view word) {
+  const auto* band = std::ranges::find(kMarineBands, word, &MarineBand::word);
   return band == kMarineBands.end() ? nullptr : band;
 }
 

@@ -39,7 +39,9 @@ struct Frequency {
 
 /// The frequencies of one maritime band, in kHz; empty where it has none.
 struct MarineBand {
-  /// `500 kHz`, `2 MHz` to `25/26 MHz`, or `VHF`.
+  /// In records and options: `500khz`, `mf`, `4mhz` to `25mhz`, or `vhf`.
+  std::string_view word;
+  /// For people: `500 kHz`, `2 MHz` to `25/26 MHz`, or `VHF`.
   std::string_view name;
   Band band;
   /// Limits wide enough to place any frequency of the band.
@@ -60,6 +62,9 @@ std::span<const MarineBand> marine_bands();
 
 /// Null outside the maritime bands.
 const MarineBand* marine_band_at(double khz);
+
+/// Null if no band has this word.
+const MarineBand* marine_band_named(std::string_view word);
 
 /// Every frequency set aside for DSC, distress and routine, in rising order.
 std::span<const double> dsc_frequencies_khz();

@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <utility>
 
+#include "protocol/concatenated.hpp"
 #include "protocol/layout.hpp"
 
 namespace dsc {
@@ -35,8 +36,7 @@ Options run_of(Enum first, Enum last) {
 
 template <typename Item>
 std::vector<Item> operator+(std::vector<Item> first, std::vector<Item> second) {
-  first.insert(first.end(), std::make_move_iterator(second.begin()), std::make_move_iterator(second.end()));
-  return first;
+  return concatenated(std::move(first), std::move(second));
 }
 
 Options only_heard(Options options) {

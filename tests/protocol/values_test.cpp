@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "protocol/call.hpp"
+#include "protocol/commands.hpp"
 #include "protocol/refusal.hpp"
 
 namespace dsc {
@@ -179,6 +180,13 @@ TEST(MarineBand, PairsDscWithVoice) {
   EXPECT_EQ(std::ranges::count(dsc_frequencies_khz(), 4220.5), 1);
   EXPECT_EQ(std::ranges::count(dsc_frequencies_khz(), 2177.5), 0);
   for (const double khz : dsc_frequencies_khz()) EXPECT_NE(marine_band_at(khz), nullptr) << khz;
+}
+
+TEST(MarineBand, HasTheWordsOfSimec) {
+  for (const Term& term : vocabulary_of(SimecBand{}).terms) EXPECT_NE(marine_band_named(term.word), nullptr);
+  EXPECT_EQ(marine_band_named("mf"), marine_band_at(2187.5));
+  EXPECT_EQ(marine_band_at(12577)->word, "12mhz");
+  EXPECT_EQ(marine_band_named("hf"), nullptr);
 }
 
 }  // namespace
