@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
+#include <optional>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -20,7 +22,11 @@ class GuardedBuilder {
  public:
   using Value = nlohmann::ordered_json;
 
-  GuardedBuilder(std::string_view line, Value& root) : line_(line), next_(&root) {}
+  using Keys = std::span<const std::string_view>;
+
+  /// With `wanted_keys` the text is a document, and without them a line.
+  GuardedBuilder(std::string_view text, Value& root, std::optional<Keys> wanted_keys = {})
+      : text_(text), wanted_keys_(wanted_keys), next_(&root) {}
 
   bool null() { return add(nullptr); }
   bool boolean(bool value) { return add(value); }
@@ -38,8 +44,13 @@ class GuardedBuilder {
   bool end_array() { return close(); }
 
   bool key(const std::string& name) {
-    if (++keys_ > kMaxJsonKeys) throw Error(fmt::format("the JSON has more than {} keys", kMaxJsonKeys));
-    next_ = &open_.at(depth_ - 1)->get_ref<Value::object_t&>()[name];
+    if (wanted_keys_ && depth_ == 1) skipping_ = std::ranges::count(*wanted_keys_, name) == 0;
+    if (skipping_) return true;
+    auto& object = open_.at(depth_ - 1)->get_ref<Value::object_t&>();
+    if ((is_document() ? object.size() : keys_++) == kMaxJsonKeys) {
+      throw Error(fmt::format("the JSON has more than {} keys", kMaxJsonKeys));
+    }
+    next_ = &object[name];
     return true;
   }
 
@@ -48,16 +59,25 @@ class GuardedBuilder {
     if (dynamic_cast<const Value::out_of_range*>(&error) != nullptr) {
       throw Error("the JSON holds a number that is too large");
     }
-    if (byte > line_.size())
-      throw Error("the JSON object does not end on this line; a record is one line, as from jq -c");
-    throw Error(fmt::format("invalid JSON at byte {}, near {}", byte, excerpt(line_.substr(byte - 1))));
+    if (byte > text_.size()) {
+      throw Error(is_document()
+                      ? "the JSON is cut short"
+                      : "the JSON object does not end on this line; a record is one line, as from jq -c");
+    }
+    throw Error(fmt::format("invalid JSON at byte {}, near {}", byte, excerpt(text_.substr(byte - 1))));
   }
 
  private:
   static constexpr std::size_t kUsualKeys = 20;
   static constexpr std::size_t kUsualSymbols = 32;
 
+  bool is_document() const { return wanted_keys_.has_value(); }
+
   bool add(Value value) {
+    if (skipping_) return true;
+    if (is_document() && ++values_ > kMaxJsonValues) {
+      throw Error(fmt::format("the JSON has more than {} values", kMaxJsonValues));
+    }
     if (depth_ > 0 && open_.at(depth_ - 1)->is_array()) {
       next_ = &open_.at(depth_ - 1)->get_ref<Value::array_t&>().emplace_back(std::move(value));
     } else {
@@ -72,7 +92,7 @@ class GuardedBuilder {
       throw Error(fmt::format("the JSON is nested more than {} deep", kMaxJsonDepth));
     add(Container());
     // Deeper containers are not limited in number.
-    if (depth_ < 2) next_->get_ref<Container&>().reserve(room);
+    if (depth_ < 2 && !skipping_) next_->get_ref<Container&>().reserve(room);
     open_.at(depth_++) = next_;
     return true;
   }
@@ -82,12 +102,16 @@ class GuardedBuilder {
     return true;
   }
 
-  std::string_view line_;
+  std::string_view text_;
+  std::optional<Keys> wanted_keys_;
   /// Where the next value of an object goes, or the last value went.
   Value* next_;
   std::array<Value*, kMaxJsonDepth> open_{};
   std::size_t depth_ = 0;
   std::size_t keys_ = 0;
+  std::size_t values_ = 0;
+  /// Inside the value of a key that is not wanted.
+  bool skipping_ = false;
 };
 
 }  // namespace
@@ -100,6 +124,15 @@ nlohmann::ordered_json parse_json_line(std::string_view line) {
   nlohmann::ordered_json object;
   GuardedBuilder builder(line, object);
   nlohmann::ordered_json::sax_parse(line, &builder);
+  return object;
+}
+
+nlohmann::ordered_json parse_json_object(std::string_view text,
+                                         std::span<const std::string_view> wanted_keys) {
+  nlohmann::ordered_json object;
+  GuardedBuilder builder(text, object, wanted_keys);
+  nlohmann::ordered_json::sax_parse(text, &builder);
+  if (!object.is_object()) throw Error("the JSON is not an object");
   return object;
 }
 

@@ -87,9 +87,6 @@ void put_symbols(RecordValue& object, std::string_view key, const MaybeSymbols& 
   put(object, key, std::move(values));
 }
 
-/// An estimate has no more digits than these.
-double to_two_digits(double risk) { return parse_decimal(fmt::format("{:.1e}", risk)).value_or(0); }
-
 // Reading.
 
 double number_at(const RecordValue& object, std::string_view key) {
@@ -210,6 +207,8 @@ nlohmann::ordered_json json_of(Position position) {
   return object;
 }
 
+double rounded_risk(double risk) { return parse_decimal(fmt::format("{:.1e}", risk)).value_or(0); }
+
 Position position_from(const nlohmann::ordered_json& value) {
   if (value.is_string()) return Position::parse(value.get_ref<const std::string&>());
   const double lat = number_at(value, "lat");
@@ -226,7 +225,7 @@ nlohmann::ordered_json json_of(const CallRecord& record) {
   });
   put_symbols(object, "symbols", record.symbols);
   put_symbols(object, "expansion_symbols", record.expansion_symbols);
-  if (record.risk) put(object, "risk", to_two_digits(*record.risk));
+  if (record.risk) put(object, "risk", rounded_risk(*record.risk));
   if (auto heard = json_of(record.heard); !heard.empty()) put(object, "heard", std::move(heard));
   return object;
 }

@@ -21,4 +21,7 @@ nlohmann::ordered_json json_of(Position position);
 /// Such an object, or a string that Position::parse() reads. Throws Error.
 Position position_from(const nlohmann::ordered_json& value);
 
+/// To two significant digits, since an estimate has no more.
+double rounded_risk(double risk);
+
 }  // namespace dsc
