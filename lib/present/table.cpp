@@ -27,6 +27,21 @@ std::string aligned_line(const std::vector<std::string>& cells, const std::vecto
 
 }  // namespace
 
+Table without_empty_columns(Table table) {
+  for (std::size_t column = table.columns.size(); column-- > 0 && !table.rows.empty();) {
+    const auto is_empty = [column](const Row& row) {
+      return column >= row.cells.size() || row.cells[column].empty();
+    };
+    if (!std::ranges::all_of(table.rows, is_empty)) continue;
+    const auto offset = static_cast<std::ptrdiff_t>(column);
+    table.columns.erase(table.columns.begin() + offset);
+    for (Row& row : table.rows) {
+      if (column < row.cells.size()) row.cells.erase(row.cells.begin() + offset);
+    }
+  }
+  return table;
+}
+
 std::string format_table(const Table& table) {
   std::vector<std::string> titles;
   titles.reserve(table.columns.size());

@@ -29,6 +29,9 @@ struct Table {
   std::vector<Row> rows;
 };
 
+/// A table with no rows keeps all its columns.
+Table without_empty_columns(Table table);
+
 /// The title if there is one, the column titles and the rows, in aligned lines that each end in a newline.
 std::string format_table(const Table& table);
 

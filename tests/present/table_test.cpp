@@ -42,5 +42,10 @@ TEST(ChartOverTime, StaysSmallWhateverTheSpan) {
   EXPECT_TRUE(chart_over_time("Calls", {}).labels.empty());
 }
 
+TEST(TextTable, CanLoseItsEmptyColumns) {
+  const Table table{"", {{"A"}, {"B"}, {"C"}, {"D"}}, {{{"1", "", "3"}}, {{"4"}}}};
+  EXPECT_EQ(format_table(without_empty_columns(table)), "A  C\n1  3\n4\n");
+}
+
 }  // namespace
 }  // namespace dsc::present

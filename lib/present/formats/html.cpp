@@ -49,16 +49,6 @@ std::vector<std::string> traffic_cells(const Summary& summary) {
   };
 }
 
-void drop_empty_columns(Table& table) {
-  for (std::size_t column = table.columns.size(); column-- > 0 && !table.rows.empty();) {
-    const auto is_empty = [column](const Row& row) { return row.cells[column].empty(); };
-    if (!std::ranges::all_of(table.rows, is_empty)) continue;
-    const auto offset = static_cast<std::ptrdiff_t>(column);
-    table.columns.erase(table.columns.begin() + offset);
-    for (Row& row : table.rows) row.cells.erase(row.cells.begin() + offset);
-  }
-}
-
 /// A record, cut down to what the page shows.
 struct PageEntry {
   Row row;
@@ -89,9 +79,9 @@ class HtmlWriter final : public Writer {
     std::ranges::stable_sort(entries_, {}, rank);
     Page page{.title = "Calls heard", .subtitle = period(), .figures = figures(), .marks = marks()};
     add_traffic(page);
-    Table& table = page.tables.emplace_back(Table{"Calls, distress first", traffic_columns(), {}});
+    Table table{"Calls, distress first", traffic_columns(), {}};
     for (PageEntry& entry : entries_) table.rows.push_back(std::move(entry.row));
-    drop_empty_columns(table);
+    page.tables.push_back(without_empty_columns(std::move(table)));
     if (left_out_ > 0) page.subtitle += fmt::format(" (incomplete: {} later records did not fit)", left_out_);
     page.notes.emplace_back("Made by dsc-fmt, which is not type-approved safety equipment.");
     write_page(page, output());
