@@ -1,5 +1,6 @@
 #include <benchmark/benchmark.h>
 
+#include "audio/sample_format.hpp"
 #include "base/random.hpp"
 #include "iq/fm_trial.hpp"
 #include "iq/front_end.hpp"
@@ -11,11 +12,16 @@ void iq_front_end(benchmark::State& state, int rate, double centre_hz) {
   const std::vector<dsc::IqChannel> channels = dsc::plan_channels({rate, centre_hz});
   dsc::IqFrontEnd front_end(rate, channels);
   constexpr std::size_t kPairs = 65536;
-  std::vector<std::uint8_t> bytes(2 * kPairs);
+  std::string bytes(2 * kPairs, '\0');
   dsc::Random random(1);
-  for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(random.below(256));
+  for (char& byte : bytes) byte = static_cast<char>(random.below(256));
 
-  for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(front_end.push(bytes));
+  const dsc::SampleFormat format = dsc::parse_raw_format("cu8").sample;
+  dsc::SampleDecoder decoder;
+  for ([[maybe_unused]] auto pass : state) {
+    const auto pairs = std::get<std::span<const std::int16_t>>(decoder.decode(format, bytes));
+    benchmark::DoNotOptimize(front_end.push(pairs));
+  }
   state.counters["streams"] = static_cast<double>(channels.size());
   state.counters["audio_seconds"] = {static_cast<double>(kPairs) / rate,
                                      benchmark::Counter::kIsIterationInvariantRate};

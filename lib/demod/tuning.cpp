@@ -51,9 +51,8 @@ bool is_off_channel(const IqChannel& channel, std::optional<double> rf_khz) {
 }
 
 std::optional<double> rf_khz_in_audio(const Reception& reception, double tuned_hz) {
-  constexpr double kLowestVhfKhz = 30000;
   const double tuned_khz = tuned_hz / 1000;
-  if ((reception.band == Band::vhf) != (tuned_khz >= kLowestVhfKhz)) return std::nullopt;
+  if (reception.band != band_at_khz(tuned_khz)) return std::nullopt;
   // Some recorders give the channel that was being listened to, and not the dial below it.
   if (is_listed_channel(tuned_khz)) return tuned_khz;
   return rf_khz_of({reception.band, 0, tuned_khz, {kNavtexKhz.begin(), kNavtexKhz.end()}},

@@ -16,13 +16,10 @@ namespace {
 constexpr int kLeastIqRate = 8000;
 constexpr int kMostIqRate = 64'000'000;
 constexpr std::size_t kMostWantedChannels = 64;
-constexpr double kLowestFmKhz = 30000;
 /// A distress channel and the three routine ones above it fit in one stream, with room for tuner error.
 constexpr double kSharedSpanKhz = 1.5;
 /// Half the spacing of the closest channels.
 constexpr double kOnChannelKhz = 0.25;
-
-Band band_at_khz(double khz) { return khz < kLowestFmKhz ? Band::hf : Band::vhf; }
 
 bool fits_in_recording(Band band, double offset_hz, int rate) {
   const double half_width_hz = band == Band::hf ? 200 : 5000;
@@ -79,6 +76,11 @@ std::optional<double> channel_near(std::span<const double> channels_khz, double 
 }
 
 }  // namespace
+
+Band band_at_khz(double khz) {
+  constexpr double kLowestVhfKhz = 30000;
+  return khz < kLowestVhfKhz ? Band::hf : Band::vhf;
+}
 
 std::vector<IqChannel> plan_channels(const IqBand& recorded) {
   if (recorded.rate < kLeastIqRate || recorded.rate > kMostIqRate) {

@@ -30,6 +30,8 @@ struct IqChannel {
   std::vector<double> channels_khz;
 };
 
+Band band_at_khz(double khz);
+
 /// Never empty. Throws Error if the rate is out of range, a wanted frequency lies outside the recording, or
 /// no DSC channel lies inside it.
 std::vector<IqChannel> plan_channels(const IqBand& recorded);

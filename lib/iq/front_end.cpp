@@ -49,9 +49,6 @@ std::vector<SubBand> sub_bands_of(std::span<const IqChannel> channels) {
   return sub_bands;
 }
 
-void load_pairs(std::span<const std::uint8_t> pairs, float* out) {
-  kernels::offset_bytes_to_float(pairs, out);
-}
 void load_pairs(std::span<const std::int16_t> pairs, float* out) { kernels::to_float(pairs, out); }
 void load_pairs(std::span<const float> pairs, float* out) { kernels::copy_finite(pairs, out); }
 
@@ -128,7 +125,6 @@ IqFrontEnd::IqFrontEnd(IqFrontEnd&& other) noexcept = default;
 IqFrontEnd& IqFrontEnd::operator=(IqFrontEnd&& other) noexcept = default;
 IqFrontEnd::~IqFrontEnd() = default;
 
-IqFrontEnd::Audio IqFrontEnd::push(std::span<const std::uint8_t> pairs) { return chain_->push(pairs); }
 IqFrontEnd::Audio IqFrontEnd::push(std::span<const std::int16_t> pairs) { return chain_->push(pairs); }
 IqFrontEnd::Audio IqFrontEnd::push(std::span<const float> pairs) { return chain_->push(pairs); }
 IqFrontEnd::Audio IqFrontEnd::finish() { return chain_->push(std::span<const float>(), true); }

@@ -28,8 +28,7 @@ class IqFrontEnd {
   IqFrontEnd& operator=(IqFrontEnd&& other) noexcept;
   ~IqFrontEnd();
 
-  /// Whole pairs of I then Q: cu8, cs16 or cf32. Values that are not finite count as 0.
-  Audio push(std::span<const std::uint8_t> pairs);
+  /// Whole pairs of I then Q. Values that are not finite count as 0.
   Audio push(std::span<const std::int16_t> pairs);
   Audio push(std::span<const float> pairs);
 

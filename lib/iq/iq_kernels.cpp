@@ -25,15 +25,6 @@ HWY_INLINE void in_vectors(std::size_t count, Step step) {
 
 }  // namespace
 
-void offset_bytes_to_float(std::span<const std::uint8_t> bytes, float* out) {
-  in_vectors(bytes.size(), [=](auto floats, std::size_t k) HWY_ATTR {
-    const hn::Rebind<std::uint8_t, decltype(floats)> narrow;
-    const hn::RebindToSigned<decltype(floats)> wide;
-    const auto code = hn::ConvertTo(floats, hn::PromoteTo(wide, hn::LoadU(narrow, bytes.data() + k)));
-    hn::StoreU(hn::MulSub(code, hn::Set(floats, 1.0F / 128), hn::Set(floats, 127.5F / 128)), floats, out + k);
-  });
-}
-
 void split_pairs(std::span<const float> pairs, Planes<float> out) {
   in_vectors(pairs.size() / 2, [=](auto floats, std::size_t k) HWY_ATTR {
     auto i = hn::Zero(floats);
@@ -66,13 +57,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dsc::kernels {
 
-HWY_EXPORT(offset_bytes_to_float);
 HWY_EXPORT(split_pairs);
 HWY_EXPORT(mix);
-
-void offset_bytes_to_float(std::span<const std::uint8_t> bytes, float* out) {
-  HWY_DYNAMIC_DISPATCH(offset_bytes_to_float)(bytes, out);
-}
 
 void split_pairs(std::span<const float> pairs, Planes<float> out) {
   HWY_DYNAMIC_DISPATCH(split_pairs)(pairs, out);

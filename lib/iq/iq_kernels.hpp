@@ -2,7 +2,6 @@
 
 #include <complex>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 
 // Each result depends only on its own operands, not on its place in the call.
@@ -14,9 +13,6 @@ struct Planes {
   Float* i;
   Float* q;
 };
-
-/// Scales so that 127.5, midway between the codes, becomes 0, and 128 more would become 1.
-void offset_bytes_to_float(std::span<const std::uint8_t> bytes, float* out);
 
 /// Parts pairs of I then Q.
 void split_pairs(std::span<const float> pairs, Planes<float> out);

@@ -35,7 +35,7 @@ double Mixer::cycles_at(std::int64_t sample) const {
 void Mixer::mix(const IqBlock& input, IqBlock& output) {
   output.resize(input.size());
   for (std::size_t done = 0; done < input.size();) {
-    const std::size_t place = static_cast<std::size_t>(next_sample_) % kMixerStretch;
+    const auto place = static_cast<std::size_t>(next_sample_ % std::int64_t{kMixerStretch});
     const std::size_t count = std::min(input.size() - done, kMixerStretch - place);
     const std::complex<float> turn(phasor(cycles_at(next_sample_ - static_cast<std::int64_t>(place))));
     kernels::mix({&input.i[done], &input.q[done]}, {&wave_.i[place], &wave_.q[place]}, turn, count,

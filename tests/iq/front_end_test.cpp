@@ -134,16 +134,11 @@ TEST(IqFrontEnd, KnowsWhenEachOutputComesEvenAfterWeeks) {
 
 TEST(IqFrontEnd, TakesEverySampleFormat) {
   auto floats = iq_tone(48000, Emission::iq_direct, 0, 1000, 0.2);
-  std::vector<std::uint8_t> bytes;
   std::vector<std::int16_t> shorts;
-  for (const float value : floats) {
-    bytes.push_back(static_cast<std::uint8_t>(128 + 128 * value));
-    shorts.push_back(static_cast<std::int16_t>(32768 * value));
-  }
+  for (const float value : floats) shorts.push_back(static_cast<std::int16_t>(32768 * value));
   floats[5000] = NAN;
   const IqChannel channel{Band::hf, 0};
-  for (const auto& audio : {audio_of(floats, 48000, channel), audio_of(bytes, 48000, channel),
-                            audio_of(shorts, 48000, channel)}) {
+  for (const auto& audio : {audio_of(floats, 48000, channel), audio_of(shorts, 48000, channel)}) {
     EXPECT_NEAR(amplitude_at(audio, 1000, kAudio), 0.5, 0.005);
   }
 }

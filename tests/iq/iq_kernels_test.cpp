@@ -1,7 +1,5 @@
 #include "iq/iq_kernels.hpp"
 
-#include <numeric>
-
 #include "dsp/simd_test_support.hpp"
 
 namespace dsc {
@@ -9,16 +7,6 @@ namespace {
 
 using testing::for_each_simd_target;
 using testing::random_floats;
-
-TEST(IqKernels, ConvertEveryByte) {
-  std::vector<std::uint8_t> bytes(259);
-  std::iota(bytes.begin(), bytes.end(), 0);
-  for_each_simd_target([&] {
-    std::vector<float> out(bytes.size());
-    kernels::offset_bytes_to_float(bytes, out.data());
-    for (std::size_t k = 0; k < out.size(); ++k) EXPECT_EQ(out[k], (bytes[k] - 127.5) / 128);
-  });
-}
 
 TEST(IqKernels, SplitPairsIncludingTheLeftovers) {
   const std::vector<float> pairs = random_floats(42, 1);
