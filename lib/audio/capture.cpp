@@ -51,7 +51,6 @@ class CaptureStream {
   CaptureStream(std::string_view wanted, std::optional<int> rate, int channels) : channels_(channels) {
     const SoundDevice device = choose_device(system_.devices(SoundDirection::capture), wanted);
     const PaStreamParameters parameters{device.number, channels, paInt16, kLatencySeconds, nullptr};
-    const ProbingSilenced silenced;
     const bool usual = Pa_IsFormatSupported(&parameters, nullptr, kUsualRate) == paFormatIsSupported;
     rate_ = rate.value_or(usual ? kUsualRate : device.default_rate);
     const auto frames = static_cast<std::size_t>(std::min(rate_ * kRingSeconds, kMaxRingSamples / channels));
@@ -85,11 +84,6 @@ class CaptureStream {
     return paContinue;
   }
 
-  static void close_stream(PaStream* stream) {
-    const ProbingSilenced silenced;
-    Pa_CloseStream(stream);
-  }
-
   void check(PaError status) const {
     if (status == paNoError) return;
     throw Error(fmt::format("cannot record {} at {} Hz: {}",
@@ -104,7 +98,7 @@ class CaptureStream {
   std::atomic<unsigned> overruns_ = 0;
   bool was_full_ = false;
   /// Last, so that the callback ends before what it uses.
-  std::unique_ptr<PaStream, decltype(&close_stream)> stream_{nullptr, close_stream};
+  std::unique_ptr<PaStream, decltype(&Pa_CloseStream)> stream_{nullptr, Pa_CloseStream};
 };
 
 /// Closing a stream waits for its driver, for ever if that has hung. Such a stream is left running.

@@ -18,7 +18,6 @@ class Playback final : public AudioOutput {
       : rate_(rate), channels_(static_cast<std::size_t>(channels)) {
     const SoundDevice device = choose_device(system_.devices(SoundDirection::playback), wanted);
     const PaStreamParameters parameters{device.number, channels, paFloat32, kLatencySeconds, nullptr};
-    const ProbingSilenced silenced;
     PaStream* stream = nullptr;
     check(Pa_OpenStream(&stream, nullptr, &parameters, rate, paFramesPerBufferUnspecified, paDitherOff,
                         nullptr, nullptr));
@@ -27,7 +26,6 @@ class Playback final : public AudioOutput {
 
   void write(std::span<const float> samples) override {
     if (!running_) {
-      const ProbingSilenced silenced;
       check(Pa_StartStream(stream_.get()));
       running_ = true;
       play_silence(kSettleSeconds);
@@ -40,7 +38,6 @@ class Playback final : public AudioOutput {
     // On ALSA, PortAudio drops what is still in the buffer when it stops, so fill that with silence.
     play_silence(Pa_GetStreamInfo(stream_.get())->outputLatency + kSettleSeconds);
     running_ = false;
-    const ProbingSilenced silenced;
     check(Pa_StopStream(stream_.get()));
   }
 
@@ -51,14 +48,8 @@ class Playback final : public AudioOutput {
   static constexpr double kLatencySeconds = 0.3;
   static constexpr double kSettleSeconds = 0.1;
 
-  static void close_stream(PaStream* stream) {
-    const ProbingSilenced silenced;
-    Pa_CloseStream(stream);
-  }
-
   void play(std::span<const float> samples) {
     if (samples.empty() || stop_requested()) return;
-    const ProbingSilenced silenced;
     const PaError status = Pa_WriteStream(stream_.get(), samples.data(), samples.size() / channels_);
     if (status != paOutputUnderflowed) check(status);
   }
@@ -76,7 +67,7 @@ class Playback final : public AudioOutput {
   int rate_;
   std::size_t channels_;
   bool running_ = false;
-  std::unique_ptr<PaStream, decltype(&close_stream)> stream_{nullptr, close_stream};
+  std::unique_ptr<PaStream, decltype(&Pa_CloseStream)> stream_{nullptr, Pa_CloseStream};
 };
 
 }  // namespace

@@ -1,12 +1,11 @@
 #include "audio/sound_system.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <portaudio.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 #include <iterator>
 
 #include "base/error.hpp"
@@ -18,27 +17,24 @@ namespace {
 
 constexpr const char* kNoDevice = "there is no sound device, or another program is using it";
 
+/// PortAudio, ALSA and JACK print as they probe, and from their own threads when a card vanishes. They use
+/// the C stream, which glibc lets a program replace, while our messages go straight to the descriptor.
+void silence_sound_libraries() {
+#ifdef __GLIBC__
+  static std::FILE* const nowhere = std::fopen("/dev/null", "we");
+  if (nowhere != nullptr) stderr = nowhere;
+#endif
+}
+
 }  // namespace
 
-ProbingSilenced::ProbingSilenced() : saved_(::fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0)) {
-  const Descriptor nowhere(::open("/dev/null", O_WRONLY | O_CLOEXEC));
-  if (saved_ && nowhere) ::dup2(nowhere.get(), STDERR_FILENO);
-}
-
-ProbingSilenced::~ProbingSilenced() {
-  if (saved_) ::dup2(saved_.get(), STDERR_FILENO);
-}
-
 SoundSystem::SoundSystem() {
-  const ProbingSilenced silenced;
+  silence_sound_libraries();
   const PaError status = Pa_Initialize();
   if (status != paNoError) throw Error("cannot start the sound system: " + sound_error_text(status));
 }
 
-SoundSystem::~SoundSystem() {
-  const ProbingSilenced silenced;
-  Pa_Terminate();
-}
+SoundSystem::~SoundSystem() { Pa_Terminate(); }
 
 // NOLINTNEXTLINE(readability-convert-member-functions-to-static): PortAudio must be running.
 std::vector<SoundDevice> SoundSystem::devices(SoundDirection direction) const {

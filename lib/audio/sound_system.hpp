@@ -4,8 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "io/descriptor.hpp"
-
 namespace dsc {
 
 enum class SoundDirection { capture, playback };
@@ -20,21 +18,8 @@ struct SoundDevice {
   bool is_default = false;
 };
 
-/// Sends standard error nowhere while it lives, since ALSA and JACK print there as they probe. Hold one
-/// around each PortAudio call that opens, tests or closes a device.
-class ProbingSilenced {
- public:
-  ProbingSilenced();
-  ProbingSilenced(const ProbingSilenced&) = delete;
-  ProbingSilenced& operator=(const ProbingSilenced&) = delete;
-  ~ProbingSilenced();
-
- private:
-  Descriptor saved_;
-};
-
 /// PortAudio runs while one of these lives. Start-up probes every device, so make one only when the user
-/// has asked for a device, and use it from one thread.
+/// has asked for a device, and use it from one thread. From then on, what C code prints to `stderr` is lost.
 class SoundSystem {
  public:
   /// Throws Error.

@@ -107,3 +107,4 @@ await "a call before the card is unplugged" play_until_heard captured
 stop_virtual_device
 expect_end $watcher 1
 expect_contains "the message" "vanished" "$(<messages)"
+expect_equal "lines of PortAudio's own" "" "$(grep -v '^dsc-demod: ' messages)"
