@@ -3,7 +3,7 @@
 
 #include "audio/containers.hpp"
 
-// WAV with its recorders' chunks, SDRangel and SigMF archives, as a file and as a stream.
+// WAV with its recorders' chunks, FLAC, SDRangel and SigMF archives, as a file and as a stream.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view content(reinterpret_cast<const char*>(data), size);
   for (const auto piece : {std::optional<std::size_t>(), std::optional<std::size_t>(7)}) {

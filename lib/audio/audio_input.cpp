@@ -21,7 +21,7 @@ namespace {
 constexpr std::size_t kSignatureBytes = 32;
 
 bool has_sndfile_signature(std::string_view start) {
-  constexpr std::array kSignatures{"fLaC", "OggS", ".snd", "dns.", "riff", "RIFX", "FORM", "caff"};
+  constexpr std::array kSignatures{"OggS", ".snd", "dns.", "riff", "RIFX", "FORM", "caff"};
   return std::ranges::find(kSignatures, start.substr(0, 4)) != kSignatures.end();
 }
 
@@ -76,7 +76,10 @@ std::string quoted_for_shell(std::string_view word) {
 }
 
 std::string conversion_advice(const std::string& name, std::string_view tool) {
-  return fmt::format("ffmpeg -i {} -f wav - | {}", name == "-" ? name : quoted_for_shell(name), tool);
+  // FFmpeg takes what comes before a colon for a protocol, unless it is plainly a path.
+  const bool has_protocol = name.find(':') < name.find('/');
+  return fmt::format("ffmpeg -i {} -f wav - | {}",
+                     name == "-" ? name : quoted_for_shell(has_protocol ? "./" + name : name), tool);
 }
 
 std::unique_ptr<AudioInput> read_known(std::unique_ptr<ByteSource> bytes, const std::string& name,
@@ -88,17 +91,18 @@ std::unique_ptr<AudioInput> read_known(std::unique_ptr<ByteSource> bytes, const 
   }
   const std::string_view start = bytes->peek(kSignatureBytes);
   if (wav::starts_with_file_header(start)) return read_wav(std::move(bytes), options);
+  if (start.starts_with("fLaC")) return read_flac(std::move(bytes), options);
   if (has_sndfile_signature(start)) return read_with_sndfile(std::move(bytes), options);
   const std::string lower_name = to_lower(name);
   if (is_sdriq(start) || lower_name.ends_with(".sdriq")) return read_sdriq(std::move(bytes));
-  if (tagged || lower_name.ends_with(".mp3")) return read_mpeg(std::move(bytes));
+  if (tagged || lower_name.ends_with(".mp3")) return read_mpeg(std::move(bytes), options);
 
   if (starts_with_text(start)) reject_other_stage(start, Stage::audio);
   const RecorderName described = parse_recorder_name(name);
   if (options.format || options.rate || described.format)
     return read_headerless(std::move(bytes), described, options);
   if (start.empty()) throw Error("is empty");
-  if (starts_with_mpeg_frames(*bytes)) return read_mpeg(std::move(bytes));
+  if (starts_with_mpeg_frames(*bytes)) return read_mpeg(std::move(bytes), options);
   if (is_tar(*bytes)) return read_sigmf_archive(std::move(bytes), options);
   // libsndfile knows some twenty rarer containers, but would take anything that starts with 0xFF for MPEG.
   return bytes->peek(1).starts_with('\xFF') ? nullptr : read_with_sndfile(std::move(bytes), options);
@@ -113,9 +117,13 @@ void AudioInput::describe(AudioInfo info) {
   }
   if (info.channels < 1 || info.channels > kMaxInputChannels) {
     throw Error(
-        fmt::format("there are {} channels, and must be from 1 to {}", info.channels, kMaxInputChannels));
+        fmt::format("it has {} channels, and must have from 1 to {}", info.channels, kMaxInputChannels));
   }
   info_ = info;
+}
+
+void AudioInput::warn_once(std::string_view cause) {
+  if (warn_) std::exchange(warn_, nullptr)(cause);
 }
 
 std::unique_ptr<AudioInput> read_audio(std::unique_ptr<ByteSource> bytes, const std::string& name,

@@ -44,7 +44,7 @@ struct InputOptions {
   /// 1 if empty, or 2 for I/Q.
   std::optional<int> channels;
 
-  /// Optional: told of what was wrong with the input but lost no audio, such as a false length.
+  /// Optional: told of what is wrong with the input but does not stop the reading, such as a false length.
   std::function<void(std::string_view cause)> warn;
   /// In rising order of patience.
   std::vector<Stall> stalls;
@@ -75,11 +75,17 @@ class AudioInput {
   virtual bool seek(std::int64_t /*frame*/) { return false; }
 
  protected:
+  explicit AudioInput(const InputOptions& options) : warn_(options.warn) {}
+
   /// Throws Error if the rate or the channels are out of bounds.
   void describe(AudioInfo info);
 
+  /// Only the first fault of an input is told.
+  void warn_once(std::string_view cause);
+
  private:
   AudioInfo info_;
+  std::function<void(std::string_view cause)> warn_;
 };
 
 /// Opens a recording of any known kind, told by its content. `-` is standard input. Throws Error.

@@ -32,7 +32,7 @@ class FileBytes final : public ByteSource {
     for (;;) {
       const ssize_t count = ::pread(file_.get(), room.data(), wanted, origin_ + static_cast<off_t>(position));
       if (count >= 0) return static_cast<std::size_t>(count);
-      if (errno != EINTR) throw Error(errno_text());
+      if (errno != EINTR) throw Error("cannot read: " + errno_text());
     }
   }
 
@@ -52,7 +52,7 @@ class StreamBytes final : public ByteSource {
       if (stop_requested()) return drain(room);
       const ssize_t count = ::read(stream_.get(), room.data(), room.size());
       if (count >= 0) return static_cast<std::size_t>(count);
-      if (errno != EINTR && errno != EAGAIN) throw Error(errno_text());
+      if (errno != EINTR && errno != EAGAIN) throw Error("cannot read: " + errno_text());
     }
   }
 
@@ -159,10 +159,11 @@ bool ByteSource::seek(std::uint64_t position) {
 }
 
 std::unique_ptr<ByteSource> open_bytes(const std::string& path, const InputOptions& options) {
+  // Otherwise opening a FIFO would wait for its writer, deaf to a stop signal.
   Descriptor descriptor(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                    : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+                                    : ::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
   struct stat status {};
-  if (!descriptor || ::fstat(descriptor.get(), &status) != 0) throw Error(errno_text());
+  if (!descriptor || ::fstat(descriptor.get(), &status) != 0) throw Error("cannot open: " + errno_text());
   if (S_ISDIR(status.st_mode)) throw Error("is a directory");
   if (::isatty(descriptor.get()) != 0) throw Error("is a terminal; name a recording, or pipe audio in");
   if (!S_ISREG(status.st_mode)) return std::make_unique<StreamBytes>(std::move(descriptor), options);

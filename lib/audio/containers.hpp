@@ -21,6 +21,8 @@ class UnreadableAudio : public Error {
   using Error::Error;
 };
 
+inline constexpr std::string_view kAudioLost = "the file is damaged or cut short, and some audio is lost";
+
 /// Any known container. `name` is the file's name, which describes samples that have no header.
 std::unique_ptr<AudioInput> read_audio(std::unique_ptr<ByteSource> bytes, const std::string& name,
                                        const InputOptions& options);
@@ -28,10 +30,15 @@ std::unique_ptr<AudioInput> read_audio(std::unique_ptr<ByteSource> bytes, const 
 /// WAV, RF64 or BW64, whatever length its header claims.
 std::unique_ptr<AudioInput> read_wav(std::unique_ptr<ByteSource> bytes, const InputOptions& options);
 
-/// MP3 or MP2, to the last frame: libsndfile stops at an estimate of the length.
-std::unique_ptr<AudioInput> read_mpeg(std::unique_ptr<ByteSource> bytes);
+/// MP3 or MP2, to the last frame: libsndfile stops at an estimate of the length. `metadata` is that of a
+/// WAV file around it.
+std::unique_ptr<AudioInput> read_mpeg(std::unique_ptr<ByteSource> bytes, const InputOptions& options,
+                                      const Metadata& metadata = {});
 
-/// FLAC, Ogg, W64, AU and whatever else libsndfile knows. Null if it does not know the container.
+/// FLAC, past any damage: libsndfile stops at the first.
+std::unique_ptr<AudioInput> read_flac(std::unique_ptr<ByteSource> bytes, const InputOptions& options);
+
+/// Ogg, W64, AU and whatever else libsndfile knows. Null if it does not know the container.
 std::unique_ptr<AudioInput> read_with_sndfile(std::unique_ptr<ByteSource> bytes, const InputOptions& options);
 
 /// Whether these first bytes are the header of SDRangel's I/Q format, going by its checksum.

@@ -72,10 +72,14 @@ class FlacOutput : public AudioOutput {
  public:
   FlacOutput(Output output, const SampleFormat& format, int rate, int channels)
       : file_(std::move(output)), sample_bytes_(format.bytes) {
+    constexpr int kMaxOddFlacRate = 65535;
     constexpr int kMaxFlacRate = 655350;
     constexpr std::array kWidths{SF_FORMAT_PCM_S8, SF_FORMAT_PCM_16, SF_FORMAT_PCM_24};
     if (sample_bytes_ > kWidths.size()) throw UsageError("FLAC holds only samples of 8, 16 or 24 bits");
-    if (rate > kMaxFlacRate) throw UsageError(fmt::format("FLAC holds rates up to {}", kMaxFlacRate));
+    if (rate > (rate % 10 == 0 ? kMaxFlacRate : kMaxOddFlacRate)) {
+      throw UsageError(fmt::format("FLAC holds any rate up to {}, and multiples of 10 up to {}",
+                                   kMaxOddFlacRate, kMaxFlacRate));
+    }
     SF_INFO info{
         .samplerate = rate, .channels = channels, .format = SF_FORMAT_FLAC | kWidths.at(sample_bytes_ - 1)};
     encoder_.reset(file_.open(info));

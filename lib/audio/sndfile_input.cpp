@@ -15,17 +15,40 @@ namespace {
 
 /// A page that begins a stream, whose granule position is therefore 0.
 constexpr std::string_view kOggSignature{"OggS\0\2\0\0\0\0\0\0\0\0", 14};
-/// The marker, and the header of a first block that is not the only one.
-constexpr std::string_view kFlacSignature{"fLaC\0\0\0\x22", 8};
+
+VirtualFile& virtual_file_of(void* self) { return *static_cast<VirtualFile*>(self); }
+
+/// libsndfile takes a short read for the end of the file.
+sf_count_t read_fully(void* room, sf_count_t count, void* file) {
+  std::span rest(static_cast<char*>(room), static_cast<std::size_t>(std::max<sf_count_t>(count, 0)));
+  sf_count_t done = 0;
+  while (!rest.empty()) {
+    const std::size_t piece = virtual_file_of(file).read_some(rest);
+    if (piece == 0) break;
+    rest = rest.subspan(piece);
+    done += static_cast<sf_count_t>(piece);
+  }
+  return done;
+}
+
+SF_VIRTUAL_IO virtual_file_callbacks() {
+  return {.get_filelen = [](void* file) -> sf_count_t { return virtual_file_of(file).length(); },
+          .seek = [](sf_count_t offset, int whence, void* file) -> sf_count_t {
+            return virtual_file_of(file).seek(offset, whence);
+          },
+          .read = read_fully,
+          .write = nullptr,
+          .tell = [](void* file) -> sf_count_t { return virtual_file_of(file).position(); }};
+}
 
 class SndfileInput final : public AudioInput {
  public:
   SndfileInput(std::unique_ptr<ByteSource> bytes, const InputOptions& options)
-      : file_(std::move(bytes)), warn_(options.warn) {}
+      : AudioInput(options), file_(std::move(bytes)) {}
 
   /// False if libsndfile does not know the container.
   bool open() {
-    SF_VIRTUAL_IO callbacks = VirtualFile::callbacks();
+    SF_VIRTUAL_IO callbacks = virtual_file_callbacks();
     SF_INFO found{};
     sound_.reset();
     file_.rewind();
@@ -47,21 +70,23 @@ class SndfileInput final : public AudioInput {
   }
 
   bool next_section() override {
-    next_frame_ = resume_frame_ = 0;
-    return !is_cut_short_ && file_.move_to_next_stream() && open();
+    next_frame_ = 0;
+    return file_.move_to_next_stream() && open();
   }
 
   bool seek(std::int64_t frame) override {
-    if (!info().is_divisible || frame >= info().frames.value_or(0) || !seek_or_reopen(frame)) return false;
-    next_frame_ = frame;
-    return true;
+    if (!info().is_divisible || frame >= info().frames.value_or(0)) return false;
+    const bool reached = sf_seek(sound_.get(), frame, SEEK_SET) == frame;
+    file_.rethrow();
+    // A failed seek may leave the decoder anywhere.
+    if (!reached && !open()) throw Error("the file changed while it was being read");
+    next_frame_ = reached ? frame : 0;
+    return reached;
   }
 
  private:
   void adopt(const SF_INFO& found) {
-    const int container = found.format & SF_FORMAT_TYPEMASK;
-    if (container == SF_FORMAT_OGG) file_.end_at(kOggSignature);
-    if (container == SF_FORMAT_FLAC) file_.end_at(kFlacSignature);
+    if ((found.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG) file_.end_at(kOggSignature);
 
     const int coding = found.format & SF_FORMAT_SUBMASK;
     const auto is_any = [coding](auto... codings) { return ((coding == codings) || ...); };
@@ -86,53 +111,18 @@ class SndfileInput final : public AudioInput {
         std::min(kBlockSamples / info().channels, info().is_stream ? info().rate / 100 : kBlockSamples);
     const auto channels = static_cast<std::size_t>(info().channels);
     block.resize(static_cast<std::size_t>(wanted) * channels);
-    sf_count_t count = 0;
-    if (next_frame_ >= resume_frame_ && !is_cut_short_) {
-      count = std::max<sf_count_t>(read_frames(sound_.get(), block.data(), wanted), 0);
-      file_.rethrow();
-      const bool ended_early = count == 0 && next_frame_ < info().frames.value_or(0);
-      if ((ended_early || sf_error(sound_.get()) != SF_ERR_NO_ERROR) && warn_) {
-        std::exchange(warn_, nullptr)("the file is damaged or cut short, and some audio is lost");
-      }
-      if (ended_early && info().is_divisible) is_cut_short_ = !pass_damage();
-    }
-    if (next_frame_ < resume_frame_) {
-      count = std::min(wanted, resume_frame_ - next_frame_);
-      std::ranges::fill(block, Sample{});
-    }
+    const sf_count_t count = std::max<sf_count_t>(read_frames(sound_.get(), block.data(), wanted), 0);
+    file_.rethrow();
+    const bool ended_early = count == 0 && next_frame_ < info().frames.value_or(0);
+    if (ended_early || sf_error(sound_.get()) != SF_ERR_NO_ERROR) warn_once(kAudioLost);
     next_frame_ += count;
     return std::span<const Sample>(block.data(), static_cast<std::size_t>(count) * channels);
   }
 
-  /// libsndfile gives up at the first bad FLAC frame. This finds a good one, which silence will lead up to.
-  bool pass_damage() {
-    constexpr std::int64_t kLongestHoleSeconds = 3600;
-    const std::int64_t most =
-        std::min(info().frames.value_or(0) - next_frame_, kLongestHoleSeconds * info().rate);
-    for (std::int64_t step = 2048; step < most; step += step / 2) {
-      if (!seek_or_reopen(next_frame_ + step)) continue;
-      resume_frame_ = next_frame_ + step;
-      return true;
-    }
-    return false;
-  }
-
-  /// A failed seek leaves the decoder unusable, so it is then put back at the start.
-  bool seek_or_reopen(std::int64_t frame) {
-    const bool reached = sf_seek(sound_.get(), frame, SEEK_SET) == frame;
-    file_.rethrow();
-    if (!reached && !open()) throw Error("the file changed while it was being read");
-    return reached;
-  }
-
   VirtualFile file_;
   std::unique_ptr<SNDFILE, decltype(&sf_close)> sound_{nullptr, sf_close};
-  std::function<void(std::string_view)> warn_;
   bool is_16_bit_ = false;
   std::int64_t next_frame_ = 0;
-  /// Where the decoder stands after damage.
-  std::int64_t resume_frame_ = 0;
-  bool is_cut_short_ = false;
   std::vector<std::int16_t> integers_;
   std::vector<float> floats_;
 };

@@ -7,27 +7,48 @@
 namespace dsc {
 namespace {
 
-constexpr sf_count_t kStreamLength = sf_count_t{1} << 56U;
-
-VirtualFile& virtual_file_of(void* self) { return *static_cast<VirtualFile*>(self); }
+constexpr std::int64_t kStreamLength = std::int64_t{1} << 56U;
 
 }  // namespace
 
 VirtualFile::VirtualFile(std::unique_ptr<ByteSource> bytes)
     : bytes_(std::move(bytes)), origin_(bytes_->position()) {}
 
-SF_VIRTUAL_IO VirtualFile::callbacks() {
-  return {
-      [](void* self) { return virtual_file_of(self).length(); },
-      [](sf_count_t offset, int whence, void* self) { return virtual_file_of(self).seek(offset, whence); },
-      [](void* room, sf_count_t count, void* self) {
-        return virtual_file_of(self).read(static_cast<char*>(room), count);
-      },
-      nullptr, [](void* self) { return virtual_file_of(self).position_; }};
+std::int64_t VirtualFile::length() const {
+  const auto size = bytes_->size();
+  return size ? static_cast<std::int64_t>(*size - origin_) : kStreamLength;
+}
+
+std::int64_t VirtualFile::seek(std::int64_t offset, int whence) {
+  std::int64_t base = 0;
+  if (whence == SEEK_CUR) base = position_;
+  if (whence == SEEK_END) base = length();
+  if (offset < -base || offset > 2 * kStreamLength - base) return -1;
+  return position_ = base + offset;
+}
+
+std::size_t VirtualFile::read_some(std::span<char> room) noexcept {
+  try {
+    if (failure_ || !bytes_->seek(place_in_source())) return 0;
+    const std::string_view piece = take(room.size());
+    position_ += std::ssize(piece);
+    return piece.copy(room.data(), piece.size());
+  } catch (...) {
+    failure_ = std::current_exception();
+    return 0;
+  }
 }
 
 void VirtualFile::rethrow() {
   if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+}
+
+bool VirtualFile::is_past_next_stream() {
+  bytes_->seek(origin_);
+  while (bytes_->position() < place_in_source()) {
+    if (take(ByteSource::kMaxPeek).empty()) return true;
+  }
+  return false;
 }
 
 bool VirtualFile::move_to_next_stream() {
@@ -44,40 +65,12 @@ void VirtualFile::rewind() {
   position_ = 0;
 }
 
-sf_count_t VirtualFile::length() const {
-  const auto size = bytes_->size();
-  return size ? static_cast<sf_count_t>(*size - origin_) : kStreamLength;
-}
-
-sf_count_t VirtualFile::seek(sf_count_t offset, int whence) {
-  sf_count_t base = 0;
-  if (whence == SEEK_CUR) base = position_;
-  if (whence == SEEK_END) base = length();
-  if (offset < -base || offset > 2 * kStreamLength - base) return -1;
-  return position_ = base + offset;
-}
-
-sf_count_t VirtualFile::read(char* room, sf_count_t count) noexcept {
-  sf_count_t done = 0;
-  try {
-    if (failure_ || !bytes_->seek(origin_ + static_cast<std::uint64_t>(position_))) return 0;
-    while (done < count) {
-      const std::string_view piece = take(static_cast<std::size_t>(count - done));
-      if (piece.empty()) break;
-      done += static_cast<sf_count_t>(piece.copy(room + done, piece.size()));
-    }
-  } catch (...) {
-    failure_ = std::current_exception();
-  }
-  position_ += done;
-  return done;
-}
-
 std::string_view VirtualFile::take(std::size_t most) {
   std::string_view ahead = bytes_->peek(std::max<std::size_t>(signature_.size(), 1));
   if (!signature_.empty() && ahead.size() >= signature_.size()) {
+    const std::size_t own_signature = bytes_->position() == origin_ ? 1 : 0;
     most = std::min(most, ahead.size() - signature_.size() + 1);
-    most = std::min(most, ahead.substr(0, most + signature_.size()).find(signature_));
+    most = std::min(most, ahead.substr(0, most + signature_.size()).find(signature_, own_signature));
   }
   ahead = ahead.substr(0, most);
   bytes_->skip(ahead.size());

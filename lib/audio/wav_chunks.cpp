@@ -9,7 +9,15 @@
 namespace dsc::wav {
 namespace {
 
-enum FormatTag : std::uint16_t { pcm = 1, ieee_float = 3, a_law = 6, mu_law = 7, extensible = 0xFFFE };
+enum FormatTag : std::uint16_t {
+  pcm = 1,
+  ieee_float = 3,
+  a_law = 6,
+  mu_law = 7,
+  mp2 = 0x50,
+  mp3 = 0x55,
+  extensible = 0xFFFE
+};
 
 constexpr std::size_t kId3v1Bytes = 128;
 
@@ -60,7 +68,8 @@ Format parse_format(std::string_view payload) {
   std::size_t sample_bytes = (little_endian_at<std::uint16_t>(payload, 14) + 7U) / 8U;
   // 24 bits may be stored in four bytes. Any other disagreement is a writer's mistake in the frame size.
   if (sample_bytes == 3 && frame_bytes == 4 * channels) sample_bytes = 4;
-  return {sample_format_of(tag, sample_bytes), static_cast<int>(rate), static_cast<int>(channels)};
+  return {sample_format_of(tag, sample_bytes), static_cast<int>(rate), static_cast<int>(channels),
+          tag == mp2 || tag == mp3};
 }
 
 bool starts_with_file_header(std::string_view bytes) {

@@ -23,6 +23,7 @@ struct Format {
   std::optional<SampleFormat> sample;
   int rate = 0;
   int channels = 0;
+  bool is_mpeg = false;
 
   bool operator==(const Format&) const = default;
 };

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <limits>
 #include <utility>
@@ -14,7 +16,7 @@ namespace {
 class WavInput final : public AudioInput {
  public:
   WavInput(std::unique_ptr<ByteSource> bytes, const InputOptions& options)
-      : bytes_(std::move(bytes)), warn_(options.warn) {
+      : AudioInput(options), bytes_(std::move(bytes)) {
     if (!find_data()) throw Error("the WAV file ends before its audio begins");
     if (!declared_format_) throw Error("the WAV header has no fmt chunk before its audio");
     if (is_compressed()) return;
@@ -23,6 +25,9 @@ class WavInput final : public AudioInput {
   }
 
   bool is_compressed() const { return !declared_format_ || !declared_format_->sample; }
+  bool is_mpeg() const { return declared_format_ && declared_format_->is_mpeg; }
+  const Metadata& metadata() const { return metadata_; }
+  /// The bytes, standing at the start of the audio.
   std::unique_ptr<ByteSource> release() { return std::move(bytes_); }
 
   Samples read() override {
@@ -39,7 +44,7 @@ class WavInput final : public AudioInput {
         return decoder_.decode(sample_, audio.substr(0, whole));
       }
       if (left_ < frame_bytes()) continue;
-      if (left_ != kUnbounded) warn("the audio ends sooner than the WAV header says");
+      if (left_ != kUnbounded) warn_once("the audio ends sooner than the WAV header says");
       ended_ = true;
     }
     return {};
@@ -63,10 +68,6 @@ class WavInput final : public AudioInput {
 
   std::size_t frame_bytes() const { return sample_.bytes * static_cast<std::size_t>(format_.channels); }
 
-  void warn(std::string_view cause) {
-    if (warn_ && !std::exchange(warned_, true)) warn_(cause);
-  }
-
   void pass(std::uint64_t count) {
     bytes_->skip(count);
     if (left_ != kUnbounded) left_ -= count;
@@ -87,7 +88,11 @@ class WavInput final : public AudioInput {
 
   /// Reads chunks up to the start of the next samples.
   bool find_data() {
-    while (const auto chunk = wav::take_chunk_header(*bytes_)) {
+    // Zeros pass for empty chunks, without end.
+    constexpr int kMostChunks = 100'000;
+    for (int count = 0; const auto chunk = wav::take_chunk_header(*bytes_); ++count) {
+      if (count > kMostChunks)
+        throw Error(fmt::format("the WAV file has over {} chunks in a row without audio", kMostChunks));
       if (chunk->id == "data") {
         declared_size_ = long_size_ && wav::is_placeholder(chunk->size) ? *long_size_ : chunk->size;
         left_ = wav::is_placeholder(declared_size_) ? kUnbounded : declared_size_;
@@ -115,7 +120,7 @@ class WavInput final : public AudioInput {
   }
 
   bool go_on_unbounded() {
-    warn("the audio goes on past the length in the WAV header; reading all of it");
+    warn_once("the audio goes on past the length in the WAV header; reading all of it");
     left_ = kUnbounded;
     return true;
   }
@@ -156,13 +161,13 @@ class WavInput final : public AudioInput {
     const std::uint64_t present = bytes_->size().value_or(0) - start;
     if (const auto size = true_size(start, present)) {
       if (*size != declared_size_)
-        warn("the length in the WAV header has wrapped past 4 GiB; reading all of it");
+        warn_once("the length in the WAV header has wrapped past 4 GiB; reading all of it");
       left_ = *size;
       is_one_run_ = read_trailing_chunks();
     } else if (left_ == kUnbounded) {
-      warn("the WAV header does not give the true length; reading to the end of the file");
+      warn_once("the WAV header does not give the true length; reading to the end of the file");
     } else if (left_ > present) {
-      warn("the file is cut short: the audio ends sooner than the WAV header says");
+      warn_once("the file is cut short: the audio ends sooner than the WAV header says");
       is_one_run_ = true;
     }
     bytes_->seek(start);
@@ -206,7 +211,6 @@ class WavInput final : public AudioInput {
   }
 
   std::unique_ptr<ByteSource> bytes_;
-  std::function<void(std::string_view)> warn_;
   /// The latest `fmt ` chunk, and the format of the section being read.
   std::optional<wav::Format> declared_format_;
   wav::Format format_;
@@ -219,7 +223,6 @@ class WavInput final : public AudioInput {
   /// All the audio lies in one chunk, so a frame's place can be worked out.
   bool is_one_run_ = false;
   bool ended_ = false;
-  bool warned_ = false;
   SampleDecoder decoder_;
 };
 
@@ -230,6 +233,7 @@ std::unique_ptr<AudioInput> read_wav(std::unique_ptr<ByteSource> bytes, const In
   auto input = std::make_unique<WavInput>(std::move(bytes), options);
   if (!input->is_compressed()) return input;
   bytes = input->release();
+  if (input->is_mpeg()) return read_mpeg(std::move(bytes), options, input->metadata());
   return bytes->seek(start) ? read_with_sndfile(std::move(bytes), options) : nullptr;
 }
 

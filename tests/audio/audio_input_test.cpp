@@ -253,7 +253,10 @@ TEST(AudioInput, NamesTheCauseOfARefusal) {
   EXPECT_PRED2(says, error_of(wav_start(4000) + data_claiming(0)), "4000 Hz");
   EXPECT_PRED2(says, error_of(wav_start(8000, 0) + data_claiming(0)), "0 channels");
   EXPECT_PRED2(says, error_of(wav_start(8000, 33) + data_claiming(0)), "33 channels");
+  EXPECT_PRED2(says, error_of(wav_start() + std::string(1'000'000, '\0')), "chunks in a row");
+  EXPECT_PRED2(says, error_of("fLaC" + ramp(0, 10)), "FLAC header");
   EXPECT_PRED2(says, error_of(ramp(0, 100), "x.cu8"), "-r");
+  EXPECT_PRED2(says, error_of(ramp(0, 100), "07:14.m4a"), "ffmpeg -i './07:14.m4a'");
   EXPECT_PRED2(says, error_of(ramp(0, 100), "it's.m4a"), R"(ffmpeg -i 'it'\''s.m4a' -f wav - | dsc-demod)");
 }
 

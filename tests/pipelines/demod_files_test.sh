@@ -31,14 +31,23 @@ done
 sox -n -r 48000 -b 16 loud.wav synth 0.5 whitenoise vol 0.5
 sox loud.wav three.wav -p pad 20@0.5 | convert -f sox -i - -ar 8000 -q:a 2 -write_xing 0 -id3v2_version 0 vbr.mp3
 expect_equal "variable-rate MP3" "1 2 3" "$(ships vbr.mp3)"
+convert -i vbr.mp3 -c copy vbr.wav
+expect_equal "the same inside WAV" "1 2 3" "$(ships vbr.wav 2>&1)"
+
+# FLAC is lossless at every width, so even the likelihoods are those of WAV.
+for bits in 8 16 24; do
+  sox -V1 -R three.wav -b $bits wide.wav remix 1v0.3 1v-0.7
+  sox wide.wav wide.flac
+  expect_equal "$bits bits in FLAC" "$(dsc-demod -q --band vhf <wide.wav)" "$(dsc-demod -q --band vhf <wide.flac)"
+done
 
 # Recordings joined end to end: offsets run on across a change of rate.
 expect_equal "joined WAV" "1 2 3 4" "$(cat three.wav four.wav | ships)"
 expect_near "offset after the join" "$(soxi -D three.wav) + $(heard .heard.offset_s four.wav)" \
   "$(cat three.wav four.wav | heard 'select(.from == "235000004").heard.offset_s')" 0.002
 convert -i four.wav -ar 22050 four.mp3 four.ogg four.flac
-expect_equal "joined MP3" "1 2 3 4" "$(cat a.mp3 four.mp3 | ships)"
-expect_equal "joined FLAC" "1 2 3 4" "$(cat a.flac four.flac | ships)"
+expect_equal "joined MP3" "1 2 3 4" "$(cat a.mp3 four.mp3 | ships 2>&1)"
+expect_equal "joined FLAC" "1 2 3 4" "$(cat a.flac four.flac | ships 2>&1)"
 expect_equal "chained Ogg" "1 2 3 4" "$(cat a.ogg four.ogg | ships)"
 
 # Damage loses only what it covers.
@@ -51,6 +60,8 @@ cp nine.flac holed.flac
 head -c 3000 /dev/zero | dd of=holed.flac bs=1 seek=$((size * 100 / 475)) conv=notrunc status=none
 expect_equal "FLAC with a hole" "$(heard .heard.offset_s nine.flac)" "$(heard .heard.offset_s holed.flac 2>warning)"
 expect_contains "its warning" "damaged" "$(<warning)"
+expect_equal "the same on a pipe" "$(dsc-demod -q --band vhf <holed.flac)" "$(dsc-demod -q --band vhf < <(cat holed.flac))"
+expect_contains "MP3 with a hole" "later offsets are early" "$({ head -c 3000 a.mp3 && head -c 2000 /dev/zero && tail -c +5001 a.mp3; } | ships 2>&1)"
 sox three.wav -t f32 three.f32
 expect_equal "NaN and infinity" "1 2 3" "$({
   head -c 40000 three.f32
@@ -73,6 +84,9 @@ expect_equal "time and frequency from the name" "2026-07-12T07:14:56.117Z name 1
   "$(heard '.heard | "\(.time) \(.time_source) \(.rf_khz)"' DSC_*.wav)"
 convert -i four.wav -write_bext 1 -metadata origination_date=2026-01-02 -metadata origination_time=03:04:05 20260712_071456.wav
 expect_contains "time from the header" "2026-01-02T03:04:05" "$(heard .heard.time 20260712_071456.wav)"
+convert -i four.wav -metadata date=2026-01-02T03:04:05Z dated.flac
+expect_contains "time from a FLAC tag" "2026-01-02T03:04:05" "$(heard .heard.time dated.flac)"
+expect_contains "one start for two files" "the same start" "$(ships --start-time 2026-01-02 four.wav four.wav 2>&1)"
 cp four.wav audio_156525000Hz_08-14-56_12-07-2026.wav
 expect_equal "a local time" null "$(heard .heard.time audio_*.wav 2>hint)"
 expect_contains "its hint" "--zone" "$(<hint)"
@@ -90,7 +104,7 @@ expect_equal "lines and messages" "4 1" "$(wc -l <failure.out) $(wc -l <failure.
 
 convert -i three.wav a.m4a
 expect_failure 1 "ffmpeg -i 'a.m4a' -f wav - | dsc-demod" dsc-demod a.m4a
-expect_failure 1 "missing.wav: No such file" dsc-demod missing.wav
+expect_failure 1 "missing.wav: cannot open: No such file" dsc-demod missing.wav
 expect_failure 1 "dsc-mod is missing" dsc-demod < <(calls vhf 1 1)
 expect_failure 2 "-r" dsc-demod -f s16le </dev/null
 expect_failure 1 "No space left" dsc-demod -o /dev/full three.wav

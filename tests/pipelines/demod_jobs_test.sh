@@ -33,6 +33,13 @@ for file in short.flac stereo.wav endless.wav ./*_iq.wav; do
 done
 expect_same_in_parts 3 --quiet --band vhf short.ogg short.ogg short.flac short.ogg
 
+# The blocks of two FLAC files joined end to end bear the same numbers.
+calls vhf 1 4 | dsc-mod -r 8000 --gap 60 -o first.flac
+calls vhf 5 8 | dsc-mod -r 8000 --gap 60 -o second.flac
+cat first.flac second.flac >joined.flac
+expect_equal "shards of joined FLAC" "$(seq 8 | xargs)" \
+  "$(for shard in {1..8}; do ships --band vhf --shard "$shard/8" joined.flac; done | xargs)"
+
 expect_failure 2 "--shard needs files" dsc-demod --shard 1/2 < <(cat short.flac)
 expect_failure 2 "I from 1" dsc-demod --shard 0/2 long.wav
 
