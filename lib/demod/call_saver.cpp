@@ -8,6 +8,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "audio/audio_input.hpp"
 #include "audio/audio_output.hpp"
 #include "demod/provenance.hpp"
 #include "dsp/resampler.hpp"
@@ -89,7 +90,7 @@ std::string claim_path(const std::string& stem) {
   for (int attempt = 1;; ++attempt) {
     std::string path = attempt == 1 ? stem + ".wav" : fmt::format("{}-{}.wav", stem, attempt);
     if (Descriptor(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666))) return path;
-    if (errno != EEXIST) throw OutputError(fmt::format("{}: {}", path, errno_text()));
+    if (errno != EEXIST) throw OutputError(fmt::format("cannot write {}: {}", path, errno_text()));
   }
 }
 
@@ -98,11 +99,15 @@ class CallSaver final : public Observer {
   explicit CallSaver(const std::string& folder) : folder_(folder) {
     std::error_code failure;
     std::filesystem::create_directories(folder, failure);
-    if (failure) throw OutputError(fmt::format("{}: {}", folder, failure.message()));
+    if (failure)
+      throw OutputError(fmt::format("cannot make the directory {}: {}", folder, failure.message()));
   }
 
   void begin(const Section& section) override {
-    const int most_rate = std::clamp(96000 / static_cast<int>(section.lanes.size()), 8000, 48000);
+    constexpr int kHighestRate = 48000;
+    constexpr int kRateOfAllLanes = 2 * kHighestRate;
+    const int most_rate =
+        std::clamp(kRateOfAllLanes / static_cast<int>(section.lanes.size()), kMinInputRate, kHighestRate);
     section_ = section;
     lanes_.clear();
     for (const Lane& lane : section.lanes) lanes_.emplace_back(lane.rate, most_rate, section.skipped_s);
@@ -126,10 +131,11 @@ class CallSaver final : public Observer {
  private:
   static void write(const std::string& path, std::span<const float> clip, int rate) {
     // Sixteen bits suit every player, but would clip loud floats and bury faint ones.
+    constexpr float kFaintPeak = 0.01F;
     float peak = 0;
     for (const float sample : clip) peak = std::max(peak, std::abs(sample));
     OutputOptions options{.path = path, .container = Container::wav, .rate = rate};
-    if (peak > 1 || peak < 0.01F) options.format = parse_raw_format("f32le");
+    if (peak > 1 || peak < kFaintPeak) options.format = parse_raw_format("f32le");
     try {
       const auto output = open_audio_output(options);
       output->write(clip);

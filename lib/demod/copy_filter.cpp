@@ -25,14 +25,16 @@ bool mostly_agree(const MaybeSymbols& one, const MaybeSymbols& other) {
     if (one[slot] != other[slot]) ++different;
   }
   constexpr std::size_t kEnoughToTell = 12;
-  return one == other || (compared >= kEnoughToTell && different * 10 <= compared);
+  constexpr std::size_t kSlotsForEachError = 10;
+  return one == other || (compared >= kEnoughToTell && different * kSlotsForEachError <= compared);
 }
 
 bool adds_nothing(const Reception& later, const Reception& earlier) {
+  constexpr double kClearlyBetterDb = 1;
   if (!later.call.empty())
     return later.call == earlier.call && (earlier.has_expansion || !later.has_expansion);
   return mostly_agree(later.slots, earlier.slots) &&
-         (!earlier.call.empty() || later.ebn0_db <= earlier.ebn0_db + 1);
+         (!earlier.call.empty() || later.ebn0_db <= earlier.ebn0_db + kClearlyBetterDb);
 }
 
 }  // namespace

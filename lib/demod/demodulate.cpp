@@ -1,10 +1,12 @@
 #include "demod/demodulate.hpp"
 
 #include <sched.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <limits>
 #include <thread>
 #include <utility>
 
@@ -26,6 +28,23 @@ int usable_cores() {
   if (cpu_set_t allowed; ::sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
 #endif
   return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
+/// Under `ulimit -v`, threads would take the room that decoding needs: besides what a job uses, its thread
+/// reserves 8 MiB of stack and 64 MiB of heap.
+int jobs_that_fit_in_memory(int wanted) {
+  constexpr std::uint64_t kRoomForAJob = std::uint64_t{192} << 20U;
+  std::uint64_t room = std::numeric_limits<std::size_t>::max();
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; ::getrlimit(resource, &limit) == 0)
+      room = std::min<std::uint64_t>(room, limit.rlim_cur);
+  }
+  return static_cast<int>(std::clamp<std::uint64_t>(room / kRoomForAJob, 1, wanted));
+}
+
+int count_jobs(const Settings& settings) {
+  if (settings.monitor || settings.plot) return 1;
+  return jobs_that_fit_in_memory(settings.jobs.value_or(usable_cores()));
 }
 
 std::optional<Extent> measure_file(const InputFile& file, const Settings& settings, Reporter& reporter) {
@@ -64,7 +83,7 @@ class Batch {
     std::vector<std::thread> helpers;
     try {
       while (helpers.size() + 1 < jobs_) helpers.emplace_back([this] { work(); });
-    } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer jobs do the same work.
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer jobs do the same work.
     }
     work();
     for (std::thread& helper : helpers) helper.join();
@@ -117,7 +136,12 @@ class Batch {
     for (const auto& observer : observers) handlers.observers.push_back(observer.get());
 
     const Tally tally = decode_part(part, settings_, handlers);
-    for (const auto& observer : observers) observer->finish();
+    try {
+      for (const auto& observer : observers) observer->finish();
+    } catch (const OutputError& error) {
+      // A picture that cannot be written must not cost the calls.
+      handlers.message(Severity::error, error.what());
+    }
     handlers.progress(1);
     sequencer_.post(index, kActionBytes, [this, &part, tally] { report_.end_part(part, tally); });
     sequencer_.close(index);
@@ -139,7 +163,9 @@ class Batch {
 void demodulate(const Settings& settings, Reporter& reporter) {
   const std::vector<InputFile> inputs = list_inputs(settings, reporter);
   if (settings.plot && inputs.size() > 1) throw UsageError("--plot draws one recording at a time");
-  const int jobs = settings.monitor || settings.plot ? 1 : settings.jobs.value_or(usable_cores());
+  if (settings.start && inputs.size() > 1 && !settings.quiet)
+    reporter.warning("", "--start-time gives every recording the same start");
+  const int jobs = count_jobs(settings);
   std::vector<Part> parts = plan_work(inputs, settings.shard, jobs, [&](const InputFile& file) {
     return measure_file(file, settings, reporter);
   });

@@ -10,6 +10,16 @@ namespace {
 
 /// -80 dBFS, which the dither of a muted input stays under.
 constexpr double kSilentPower = 1e-8;
+constexpr std::int64_t kGlanceFrames = 128;
+
+/// It takes a closer look to say that there is nothing at all than to judge a signal, and a short clip needs
+/// a closer one than a long recording.
+std::int64_t frames_between_glances(std::int64_t position, std::int64_t rate, bool is_silent_so_far) {
+  constexpr std::int64_t kCloseLookSeconds = 30;
+  const bool is_early = position < kCloseLookSeconds * rate;
+  if (is_early && is_silent_so_far) return kGlanceFrames;
+  return is_early || is_silent_so_far ? rate / 8 : rate * 2;
+}
 
 }  // namespace
 
@@ -48,14 +58,9 @@ double Level::clipped_share() const {
 
 void Health::look_at(const Samples& frames, std::int64_t first, const AudioInfo& info, bool iq,
                      std::optional<int> channel) {
-  constexpr std::int64_t kGlanceFrames = 128;
-  constexpr std::int64_t kCloseLookSeconds = 30;
   const auto channels = static_cast<std::size_t>(info.channels);
   const std::int64_t end = first + static_cast<std::int64_t>(size_of(frames) / channels);
-  // It takes a closer look to say that there is nothing at all than to judge a signal.
-  const int closeness =
-      (first < kCloseLookSeconds * info.rate ? 1 : 0) + (loudest_power_ < kSilentPower ? 1 : 0);
-  const std::int64_t stride = closeness == 2 ? kGlanceFrames : closeness == 1 ? info.rate / 8 : info.rate * 2;
+  const std::int64_t stride = frames_between_glances(first, info.rate, loudest_power_ < kSilentPower);
   if (!iq) audio_rate_ = info.rate;
   std::vector<float> glance;
   for (std::int64_t at = (first + stride - 1) / stride * stride; at < end; at += stride) {
@@ -108,9 +113,14 @@ Health& Health::operator+=(const Health& other) {
 }
 
 bool Health::looks_like_iq(bool heard_calls) const {
-  const bool balanced = pairs_.left < 4 * pairs_.right && pairs_.right < 4 * pairs_.left;
-  const bool unrelated = std::abs(pairs_.alike) < 0.5 * std::sqrt(pairs_.left * pairs_.right);
-  return balanced && unrelated && (!heard_calls || pairs_.unsteady < 0.1 * pairs_.steady);
+  constexpr double kMostPowerRatio = 4;
+  constexpr double kMostCorrelation = 0.5;
+  constexpr double kMostUnsteadiness = 0.1;
+  const bool balanced =
+      std::max(pairs_.left, pairs_.right) < kMostPowerRatio * std::min(pairs_.left, pairs_.right);
+  const bool unrelated = std::abs(pairs_.alike) < kMostCorrelation * std::sqrt(pairs_.left * pairs_.right);
+  // Two radios are balanced and unrelated too, so audio that gave calls must also have a carrier's envelope.
+  return balanced && unrelated && (!heard_calls || pairs_.unsteady < kMostUnsteadiness * pairs_.steady);
 }
 
 std::vector<std::string> Health::hints(bool heard_calls) const {

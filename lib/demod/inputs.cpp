@@ -46,7 +46,7 @@ void find_recordings(const fs::path& top, std::vector<std::string>& found, Repor
         found.push_back(entry->path().string());
       }
     }
-    if (failure) reporter.error(folder.string(), failure.message());
+    if (failure) reporter.error(folder.string(), "cannot open: " + failure.message());
   }
 }
 
@@ -79,7 +79,7 @@ std::vector<InputFile> list_inputs(const Settings& settings, Reporter& reporter)
     if (stem && !sigmf_recordings.insert(*stem).second) continue;
     struct stat status {};
     if ((path == "-" ? ::fstat(STDIN_FILENO, &status) : ::stat(path.c_str(), &status)) != 0) {
-      reporter.error(name_in_messages(path), errno_text());
+      reporter.error(name_in_messages(path), "cannot open: " + errno_text());
       continue;
     }
     // It is the samples that take the time, whichever of the two files was named.

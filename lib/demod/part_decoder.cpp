@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <new>
 #include <utility>
 
 #include "audio/capture.hpp"
@@ -137,13 +138,19 @@ class PartDecoder {
     next_offset_s_ = section_offset_s_ + seconds_of(frame_);
   }
 
-  void listen_to(const Samples& frames) {
-    if (!bank_) {
+  void start_receivers() {
+    try {
       bank_.emplace(info(), provenance_, settings_, frame_);
-      const Section section{info().rate, info().channels, bank_->lanes(), section_offset_s_,
-                            seconds_of(frame_)};
-      for (Observer* observer : handlers_.observers) observer->begin(section);
+    } catch (const std::bad_alloc&) {
+      throw Error("out of memory; decode fewer channels at once, with --channel or --khz");
     }
+    const Section section{info().rate, info().channels, bank_->lanes(), section_offset_s_,
+                          seconds_of(frame_)};
+    for (Observer* observer : handlers_.observers) observer->begin(section);
+  }
+
+  void listen_to(const Samples& frames) {
+    if (!bank_) start_receivers();
     const std::vector<Catch> catches = bank_->push(frames);
     for (std::size_t lane = 0; lane < bank_->lanes().size() && !handlers_.observers.empty(); ++lane) {
       to_floats(bank_->audio(lane), floats_);

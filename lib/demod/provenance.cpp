@@ -20,7 +20,8 @@ std::optional<UtcTime> in_utc(const std::optional<Stamp>& stamp, const std::opti
 UtcTime from_gps_week(double week_s, UtcTime roughly) {
   using namespace std::chrono;
   // GPS time has run 18 s ahead of UTC since 2017, which is before any KiwiSDR wrote such stamps.
-  const UtcTime in_first_week = seconds_after(sys_days(January / 6 / 1980), week_s - 18);
+  constexpr double kLeapSeconds = 18;
+  const UtcTime in_first_week = seconds_after(sys_days(January / 6 / 1980), week_s - kLeapSeconds);
   return in_first_week + round<weeks>(roughly - in_first_week);
 }
 

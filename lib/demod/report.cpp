@@ -72,7 +72,7 @@ void Report::advance(double weight) {
 void Report::finish(bool complete) {
   const auto clear = status_.make_way();
   const bool did_nothing = total_.seconds == 0 && reporter_.exit_status() != 0;
-  if (complete && !did_nothing) output_.commit();
+  if (complete) output_.commit(reporter_);
   if (!settings_.quiet && !did_nothing && (status_.is_terminal() || settings_.verbose))
     reporter_.note("", summary());
 }

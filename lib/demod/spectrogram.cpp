@@ -8,6 +8,7 @@ namespace dsc::demod {
 namespace {
 
 constexpr int kSpectrogramRate = 8000;
+constexpr double kSpectrogramPassbandHz = 3600;
 constexpr std::size_t kSpectrumSize = 2 * Spectrogram::kBins;
 constexpr auto kSpectrumStep = static_cast<std::size_t>(Spectrogram::kStepSeconds * kSpectrogramRate);
 
@@ -22,7 +23,7 @@ double peak_hz(const Spectrogram::Spectrum& spectrum, std::size_t bin) {
 }  // namespace
 
 Spectrogram::Spectrogram(int rate)
-    : resampler_({rate, kSpectrogramRate, 3600}),
+    : resampler_({rate, kSpectrogramRate, kSpectrogramPassbandHz}),
       fft_(kSpectrumSize),
       window_(kSpectrumSize),
       waiting_(kSpectrumSize / 2) {
@@ -55,7 +56,9 @@ std::vector<double> strongest_tones(const Spectrogram::Spectrum& spectrum, std::
   constexpr float kOverNoise = 4;           // 6 dB
   constexpr float kUnderStrongest = 0.03F;  // 15 dB
   // Within a radio's passband, since outside it there is not even noise.
-  std::vector<float> passband(spectrum.begin() + 20, spectrum.begin() + 170);
+  constexpr auto kFirstBin = static_cast<std::ptrdiff_t>(320 / Spectrogram::kBinHz);
+  constexpr auto kEndBin = static_cast<std::ptrdiff_t>(2660 / Spectrogram::kBinHz);
+  std::vector<float> passband(spectrum.begin() + kFirstBin, spectrum.begin() + kEndBin);
   const auto median = passband.begin() + std::ssize(passband) / 2;
   std::ranges::nth_element(passband, median);
 
