@@ -13,6 +13,9 @@
 namespace dsc {
 namespace {
 
+/// One such sample, from a corrupt file of floats, would set the level for all that follows.
+constexpr float kAbsurdSample = 1e10F;
+
 /// A shelf that is flat up to the lower tone and from the higher one.
 std::vector<float> tilt_taps(const ChannelOptions& options) {
   const double low = amplitude_ratio(-options.tilt_db / 2);
@@ -112,7 +115,7 @@ void Channel::push(std::span<const float> samples, std::vector<float>& output) {
   while (!samples.empty()) {
     block_.resize(std::min(samples.size(), kBlockLength));
     std::ranges::transform(samples.first(block_.size()), block_.begin(),
-                           [](float sample) { return std::isfinite(sample) ? sample : 0; });
+                           [](float sample) { return std::abs(sample) < kAbsurdSample ? sample : 0; });
     samples = samples.subspan(block_.size());
     process(false, output);
   }

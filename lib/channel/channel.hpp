@@ -18,7 +18,7 @@ class Channel {
   /// Throws Error if an impairment does not fit the sample rate.
   explicit Channel(const ChannelOptions& options);
 
-  /// Appends the output so far. Samples that are not finite count as silence.
+  /// Appends the output so far. Samples that are not finite, or absurdly large, count as silence.
   void push(std::span<const float> samples, std::vector<float>& output);
 
   /// Appends what was held back.

@@ -141,7 +141,7 @@ TEST(FmLink, HasTheNoiseOfTheoryAndIsQuietedByTheCarrier) {
 TEST(Channel, ChangesNothingByDefault) {
   const auto input = sine_wave(1700, 48000, 0.5, 0.123);
   EXPECT_EQ(simulate(input, {}), input);
-  EXPECT_EQ(simulate(std::vector<float>{NAN, INFINITY, 1}, {}), (std::vector<float>{0, 0, 1}));
+  EXPECT_EQ(simulate(std::vector<float>{NAN, INFINITY, -3e38F, 1}, {}), (std::vector<float>{0, 0, 0, 1}));
 }
 
 TEST(Channel, DependsOnTheSeedButNotOnTheSplit) {

@@ -74,4 +74,7 @@ expect_failure 1 "needs a rate above 12600" dsc-mod --iq -r 8000 call.txt
 for format in wav flac; do expect_failure 1 "No space left" dsc-mod --to "$format" -o /dev/full call.txt; done
 expect_failure 2 "cannot write .mp3" dsc-mod -o call.mp3 call.txt
 expect_failure 2 "FLAC holds only" dsc-mod -f f32le -o call.flac call.txt
+expect_failure 2 "multiples of 10" dsc-mod -r 96001 -o call.flac call.txt
+with_memory_limit 60 dsc-mod --alarm urgency-ack --duration 1 --gap 0 -r 8000000 -f f64le | head -c 1 >first.raw || true
+test -s first.raw || fail "an alarm at a high rate needs too much memory"
 expect_failure 2 "--offset is for --iq" dsc-mod --offset 100 call.txt

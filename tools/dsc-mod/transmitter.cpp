@@ -36,9 +36,15 @@ void Transmitter::sound(const AlarmSound& alarm) {
   if (settings_.iq) throw Error("an alarm is a sound for the operator, and has no I/Q form");
   Oscillator oscillator(settings_.rate);
   begin();
-  for (const Tone& tone : tones_of(alarm, settings_.alarm_s, amplitude_ratio(settings_.level_db))) {
-    oscillator.play(tone, samples_);
-    deliver();
+  for (Tone tone : tones_of(alarm, settings_.alarm_s, amplitude_ratio(settings_.level_db))) {
+    // At the highest rate a whole tone would be ten million samples.
+    constexpr double kPieceSeconds = 0.025;
+    const auto pieces = static_cast<int>(std::ceil(tone.seconds / kPieceSeconds));
+    tone.seconds /= pieces;
+    for (int piece = 0; piece < pieces; ++piece) {
+      oscillator.play(tone, samples_);
+      deliver();
+    }
   }
   end();
 }
@@ -81,10 +87,10 @@ void Transmitter::end() {
 }
 
 void Transmitter::keep_silence(double seconds) {
-  auto left = static_cast<std::size_t>(std::llround(seconds * settings_.rate)) * (settings_.iq ? 2 : 1);
+  std::int64_t left = std::llround(seconds * settings_.rate) * (settings_.iq ? 2 : 1);
   while (left > 0) {
-    samples_.resize(std::min(left, kSamplesAtATime));
-    left -= samples_.size();
+    samples_.resize(static_cast<std::size_t>(std::min<std::int64_t>(left, kSamplesAtATime)));
+    left -= std::ssize(samples_);
     deliver();
   }
 }
