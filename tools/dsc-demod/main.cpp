@@ -7,7 +7,7 @@ int main(int argc, char** argv) {
   using namespace dsc;
   demod::Settings settings;
   bool list_devices = false;
-  cli::Command command("dsc-demod", "Find DSC calls in audio or I/Q, and write their symbols for dsc-dec.");
+  cli::Command command("dsc-demod", "Find DSC calls in audio or I/Q, and write their symbols for dsc-dec");
   demod::add_options(command, settings, list_devices);
   command.footer(
       "Examples:\n"

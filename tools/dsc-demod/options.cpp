@@ -1,5 +1,7 @@
 #include "options.hpp"
 
+#include <fmt/core.h>
+
 #include "audio/audio_input.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -8,36 +10,40 @@
 namespace dsc::demod {
 namespace {
 
+constexpr double kLowestRadioHz = 100'000;
+constexpr double kHighestRadioHz = 1e12;
+
 /// As in 1700, 48k, 2187.5kHz or 156.525M.
 double parse_hz(std::string_view text) {
-  std::string number = to_lower(trim(text));
+  std::string number = to_lower(trim(plain_text(text)));
   if (number.ends_with("hz")) number.resize(number.size() - 2);
   const double scale = number.ends_with('k') ? 1e3 : number.ends_with('m') ? 1e6 : 1;
   if (scale > 1) number.pop_back();
   const auto value = parse_decimal(trim(number));
-  if (!value || *value <= 0 || *value * scale > 1e12)
+  if (!value || *value <= 0 || *value * scale > kHighestRadioHz)
     throw Error(excerpt(text) + " is not a frequency in Hz");
   return *value * scale;
 }
 
 /// No audio centre is as high as any maritime radio frequency, so one option serves for both.
 void set_centre(std::string_view text, Settings& settings) {
-  constexpr double kLowestRadioHz = 100'000;
+  constexpr double kLowestAudioHz = 300;
+  constexpr double kHighestAudioHz = 3500;
   const double hz = parse_hz(text);
   if (hz >= kLowestRadioHz) {
     settings.tuned_hz = hz;
-  } else if (hz >= 300 && hz <= 3500) {
+  } else if (hz >= kLowestAudioHz && hz <= kHighestAudioHz) {
     settings.audio_centre_hz = hz;
   } else {
-    throw Error(excerpt(text) +
-                " is neither audio (300 to 3500 Hz) nor a radio frequency in Hz, such as 8414500");
+    throw Error(fmt::format("{} is neither audio ({} to {} Hz) nor a radio frequency in Hz, such as 8414500",
+                            excerpt(text), kLowestAudioHz, kHighestAudioHz));
   }
 }
 
 void add_frequencies(std::string_view list, std::vector<double>& wanted_khz) {
   for (const std::string_view item : split(list, ',')) {
     const auto khz = parse_decimal(trim(item));
-    if (!khz || *khz < 100 || *khz > 1e9)
+    if (!khz || *khz * 1000 < kLowestRadioHz || *khz * 1000 > kHighestRadioHz)
       throw Error(excerpt(item) + " is not a frequency in kHz, such as 2187.5");
     wanted_khz.push_back(*khz);
   }
@@ -60,7 +66,7 @@ void add_input_options(cli::Command& command, Settings& settings, bool& list_dev
                  [&](std::string_view name) { settings.format = parse_raw_format(name); });
   command.number("-r,--rate", "HZ", "Sample rate of such samples, or of --device", settings.rate,
                  kMinInputRate, kMaxInputRate);
-  command.number("--channels", "N", "How many channels they have (default 1)", settings.channels, 1,
+  command.number("--channels", "N", "How many channels they have (default: 1)", settings.channels, 1,
                  kMaxInputChannels);
   command.number("--channel", "N", "Decode only this channel, from 1 (default: each)", settings.channel, 1,
                  kMaxInputChannels);
@@ -70,9 +76,9 @@ void add_input_options(cli::Command& command, Settings& settings, bool& list_dev
 }
 
 void add_signal_options(cli::Command& command, Settings& settings) {
-  command.choice("--mode", {"dsc", "sitor"}, "What to listen for; sitor is for dsc-navtex (default dsc)",
+  command.choice("--mode", {"dsc", "sitor"}, "What to listen for; sitor is for dsc-navtex (default: dsc)",
                  [&](std::string_view name) { settings.mode = name == "dsc" ? Mode::dsc : Mode::sitor; });
-  command.choice("--band", {"hf", "vhf", "auto"}, "MF/HF, VHF, or both (default auto)",
+  command.choice("--band", {"hf", "vhf", "auto"}, "MF/HF, VHF, or both (default: auto)",
                  [&](std::string_view name) { settings.band = band_named(name); });
   command.option("--center", "HZ",
                  "Audio frequency midway between the tones (default: search); for I/Q, the radio frequency "
@@ -80,9 +86,8 @@ void add_signal_options(cli::Command& command, Settings& settings) {
                  [&](std::string_view text) { set_centre(text, settings); });
   command.flag("--iq", settings.iq, "The two channels are I and Q");
   command.flag("--no-iq", settings.no_iq, "They are audio, whatever the file's name or header suggests");
-  command.option("--khz", "LIST",
-                 "Radio frequencies to decode in I/Q, with commas between (default: all DSC channels)",
-                 [&](std::string_view list) { add_frequencies(list, settings.wanted_khz); });
+  command.option("--khz", "KHZ,...", "Radio frequencies to decode in I/Q (default: all DSC channels)",
+                 [&](std::string_view list) { add_frequencies(plain_text(list), settings.wanted_khz); });
 }
 
 void add_output_options(cli::Command& command, Settings& settings) {
@@ -93,11 +98,12 @@ void add_output_options(cli::Command& command, Settings& settings) {
   command.text("--station", "NAME", "Name this receiver in each line", settings.station);
   command.flag("--hard", settings.hard, "Leave out the likelihoods (soft=), at a cost in sensitivity");
   command.flag("--bits", settings.bits, "Write bits instead of symbols");
-  command.text("-o,--output", "FILE", "Write to FILE (default: standard output)", settings.output);
+  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", settings.output);
 }
 
 void add_running_options(cli::Command& command, Settings& settings) {
-  command.number("-j,--jobs", "N", "Use this many cores (default: all)", settings.jobs, 1, 1024);
+  constexpr int kMostJobs = 1024;
+  command.number("-j,--jobs", "N", "Use up to this many cores (default: all)", settings.jobs, 1, kMostJobs);
   command.option("--shard", "I/N", "Do only part I of N, from 1; together they hold each call once",
                  [&](std::string_view text) { settings.shard = parse_shard(text); });
   command.flag("--monitor", settings.monitor, "Show level, clipping, strongest tones and counts each second");

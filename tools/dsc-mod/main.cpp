@@ -1,3 +1,4 @@
+#include "audio/audio_input.hpp"
 #include "audio/playback.hpp"
 #include "audio/sound_system.hpp"
 #include "base/error.hpp"
@@ -21,16 +22,14 @@ struct Request {
 };
 
 void add_output_options(cli::Command& command, Request& request) {
-  constexpr int kLeastRate = 8000;
-  constexpr int kMostRate = 20'000'000;
   command.arguments("FILE", request.paths, "Symbol or bit lines, as from dsc-enc (default: standard input)");
   cli::add_audio_output_options(command, request.output);
   command.option(
       "-f,--format", "FORMAT",
-      "Sample format, raw unless -o or --to says otherwise: s16le, u8, f32le, cu8, cs16, cf32, ...",
+      "Sample format, raw unless -o or --to says otherwise: s16le, u8, f32le, cu8, cs16, cf32 and others",
       [&](std::string_view name) { request.output.format = parse_raw_format(name); });
-  command.number("-r,--rate", "HZ", "Sample rate (default 48000)", request.settings.rate, kLeastRate,
-                 kMostRate);
+  command.number("-r,--rate", "HZ", "Sample rate (default: 48000)", request.settings.rate, kMinInputRate,
+                 kMaxInputRate);
   command.flag("--play", request.play, "Play through a sound card");
   command.text("--device", "NAME", "The sound card for --play", request.device);
   command.flag("--list-devices", request.list_devices, "List the sound cards that can play");
@@ -42,12 +41,12 @@ void add_signal_options(cli::Command& command, Settings& settings) {
   command.choice("--band", {"hf", "vhf"},
                  "Send every line on this band (default: the line's band=, else vhf)",
                  [&](std::string_view name) { settings.band = band_named(name); });
-  command.number("--level", "DB", "Peak level in dBFS (default -6)", settings.level_db, -100.0, 0.0);
-  command.number("--center", "HZ", "Audio frequency midway between the tones (default 1700)",
+  command.number("--level", "DB", "Peak level in dBFS (default: -6)", settings.level_db, -100.0, 0.0);
+  command.number("--center", "HZ", "Audio frequency midway between the tones (default: 1700)",
                  settings.centre_hz, 100.0, 100000.0);
   command.flag("--invert", settings.inverted, "Swap the tones, as the lower sideband does");
   command.flag("--pre-emphasis", settings.pre_emphasis, "On VHF, weaken the lower tone by 6 dB an octave");
-  command.number("--gap", "SECONDS", "Silence after each call (default 1)", settings.gap_s, 0.0, 86400.0);
+  command.number("--gap", "SECONDS", "Silence after each call (default: 1)", settings.gap_s, 0.0, 86400.0);
   command.number("--dots", "N", "Bits of dot pattern (default: 20 or 200, as the call needs)",
                  settings.sending.dot_bits, 0, 100000);
   command.flag("--attempt", settings.sending.attempt, "Send each distress alert five times with no gap");
@@ -61,7 +60,7 @@ void add_alarm_options(cli::Command& command, Request& request) {
   for (const AlarmSound& sound : kAlarmSounds) names.emplace_back(sound.name);
   command.choice("--alarm", names, "Sound a receiver's alarm instead of reading calls",
                  [&](std::string_view name) { request.alarm = &alarm_sound_named(name); });
-  command.number("--duration", "SECONDS", "How long an alarm sounds (default 5)", request.settings.alarm_s,
+  command.number("--duration", "SECONDS", "How long an alarm sounds (default: 5)", request.settings.alarm_s,
                  0.1, 3600.0);
 }
 
@@ -110,7 +109,7 @@ void modulate(Request request, Reporter& reporter) {
 int main(int argc, char** argv) {
   using namespace dsc;
   mod::Request request;
-  cli::Command command("dsc-mod", "Turn DSC symbols or bits into audio or I/Q.");
+  cli::Command command("dsc-mod", "Turn DSC symbols or bits into audio or I/Q");
   mod::add_output_options(command, request);
   mod::add_signal_options(command, request.settings);
   mod::add_alarm_options(command, request);

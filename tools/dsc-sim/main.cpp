@@ -14,12 +14,12 @@ void add_stream_options(cli::Command& command, Settings& settings) {
   command.arguments("FILE", settings.paths,
                     "Audio of one channel, or lines with --ber (default: standard input)");
   cli::add_audio_output_options(command, settings.output);
-  command.option("-f,--format", "FORMAT", "Raw samples in, and the same out: s16le, u8, f32le, ...",
+  command.option("-f,--format", "FORMAT", "Raw samples in, and the same out: s16le, u8, f32le and others",
                  [&](std::string_view name) {
                    settings.input.format = settings.output.format = parse_raw_format(name);
                  });
   command.number("-r,--rate", "HZ", "Sample rate of raw input", settings.input.rate, kMinInputRate, kMaxRate);
-  command.number("--seed", "N", "The same seed gives the same output (default 1)", settings.channel.seed,
+  command.number("--seed", "N", "The same seed gives the same output (default: 1)", settings.channel.seed,
                  std::int64_t{0}, std::numeric_limits<std::int64_t>::max());
   command.choice("--band", {"hf", "vhf"}, "Band of the signal, for --ebn0 and --tilt",
                  [&](std::string_view name) { settings.band = band_named(name); });
@@ -49,26 +49,26 @@ void add_interference_options(cli::Command& command, ChannelOptions& channel) {
                  100.0);
   command.number("--snr", "DB", "Add white noise for this signal-to-noise ratio", channel.snr_db, -50.0,
                  100.0);
-  command.number("--bandwidth", "HZ", "Bandwidth in which --snr holds (default 3000)",
+  command.number("--bandwidth", "HZ", "Bandwidth in which --snr holds (default: 3000)",
                  channel.snr_bandwidth_hz, 1.0, 1e6);
   command.number("--static", "N", "Add N crashes of lightning a second", channel.crashes_per_s, 0.0, 1000.0);
-  command.number("--static-level", "DB", "Strongest crashes over the signal (default 30)", channel.crash_db,
+  command.number("--static-level", "DB", "Strongest crashes over the signal (default: 30)", channel.crash_db,
                  -40.0, 50.0);
   command.number("--carrier", "HZ", "Add a steady tone", channel.carrier_hz, 1.0, 1e6);
-  command.number("--carrier-level", "DB", "The tone over the signal (default 0)", channel.carrier_db, -60.0,
+  command.number("--carrier-level", "DB", "The tone over the signal (default: 0)", channel.carrier_db, -60.0,
                  60.0);
   command.number("--hum", "HZ", "Add mains hum, with harmonics", channel.hum_hz, 10.0, 500.0);
-  command.number("--hum-level", "DB", "The hum over the signal (default 0)", channel.hum_db, -60.0, 60.0);
+  command.number("--hum-level", "DB", "The hum over the signal (default: 0)", channel.hum_db, -60.0, 60.0);
 }
 
 void add_equipment_options(cli::Command& command, ChannelOptions& channel) {
   command.number("--tilt", "DB", "Make the higher tone DB stronger than the lower (needs --band)",
                  channel.tilt_db, -20.0, 20.0);
-  command.number("--center", "HZ", "Audio centre of the tones, for --tilt (default 1700)", channel.centre_hz,
+  command.number("--center", "HZ", "Audio centre of the tones, for --tilt (default: 1700)", channel.centre_hz,
                  200.0, 3500.0);
   command.number("--pumping", "DB", "Let the gain drop by DB and recover, as an AGC does", channel.pumping_db,
                  0.0, 60.0);
-  command.number("--pumping-rate", "HZ", "Drops a second (default 2)", channel.pumps_per_s, 0.01, 100.0);
+  command.number("--pumping-rate", "HZ", "Drops a second (default: 2)", channel.pumps_per_s, 0.01, 100.0);
   command.number("--clip", "DB", "Clip DB below the peak of the signal", channel.clip_db, -60.0, 60.0);
   command.number("--dc", "X", "Add a DC offset, as a part of full scale", channel.dc, -0.9, 0.9);
 }
@@ -95,7 +95,7 @@ void check(const Settings& settings) {
 int main(int argc, char** argv) {
   using namespace dsc;
   sim::Settings settings;
-  cli::Command command("dsc-sim", "Pass audio through a simulated radio channel.");
+  cli::Command command("dsc-sim", "Pass audio through a simulated radio channel");
   sim::add_stream_options(command, settings);
   sim::add_path_options(command, settings.channel);
   sim::add_interference_options(command, settings.channel);

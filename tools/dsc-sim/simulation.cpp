@@ -97,7 +97,6 @@ void impair_audio(const Settings& settings, Reporter& reporter) {
 void flip_bits(const Settings& settings, Reporter& reporter) {
   Output output(settings.output.path);
   BitErrors errors(settings.bit_error_rate.value_or(0), settings.channel.seed);
-  bool has_written = false;
   const auto flip = [&](std::string_view line) {
     Transmission transmission = parse_transmission(line);
     if (settings.band) transmission.heard.band = settings.band;
@@ -105,10 +104,9 @@ void flip_bits(const Settings& settings, Reporter& reporter) {
     errors.apply(bits);
     // The likelihoods are left out, since they would undo the errors.
     output.write_line(format_transmission({transmission.heard, std::move(bits)}));
-    has_written = true;
   };
   for_each_line(settings.paths, reporter, {.line = flip});
-  if (has_written || reporter.exit_status() == 0) output.commit();
+  output.commit(reporter);
 }
 
 }  // namespace dsc::sim
