@@ -49,7 +49,8 @@ class PartDecoder {
       throw;
     } catch (const Error& error) {
       end_section();
-      handlers_.message(Severity::error, error.what());
+      // A pipe that was stopped before its header came is not at fault.
+      if (input_ || !stop_requested()) handlers_.message(Severity::error, error.what());
     }
     return tally_;
   }

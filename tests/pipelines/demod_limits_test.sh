@@ -38,10 +38,11 @@ expect_equal "what is left of a clip that did not fit" "" "$(ls -A saved)"
 
 # The first file's call shows that dsc-demod is running, and so has taken over the signal.
 mkfifo unwritten first
-dsc-demod --jobs 1 -q call.wav unwritten >first &
+dsc-demod --jobs 1 -q call.wav unwritten >first 2>messages &
 read -r _ <first
 sleep 0.1
 kill -TERM $!
 status=0
 wait $! || status=$?
 expect_equal "exit status when stopped at a FIFO with no writer" 143 "$status"
+expect_equal "its messages" "" "$(<messages)"
