@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
@@ -12,6 +13,7 @@
 #include "audio/recorder_chunks.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "stream/json_line.hpp"
 
 namespace dsc {
 namespace {
@@ -19,8 +21,6 @@ namespace {
 constexpr std::string_view kSigmfMeta = ".sigmf-meta";
 constexpr std::string_view kSigmfData = ".sigmf-data";
 constexpr std::uint64_t kMaxSigmfMetaBytes = 8U << 20U;
-constexpr std::size_t kMaxSigmfValues = 100'000;
-constexpr int kMaxSigmfDepth = 32;
 
 /// Up to `size` bytes.
 std::string take_sigmf_meta(ByteSource& bytes, std::uint64_t size) {
@@ -37,24 +37,19 @@ std::string take_sigmf_meta(ByteSource& bytes, std::uint64_t size) {
 }
 
 /// Without the annotations, which may be many and are not needed.
-nlohmann::json parse_sigmf_meta(std::string_view text) {
-  using Event = nlohmann::json::parse_event_t;
-  bool wanted = true;
-  std::size_t values = 0;
-  const auto keep = [&](int depth, Event event, const nlohmann::json& parsed) {
-    if (depth == 1 && event == Event::key) wanted = parsed == "global" || parsed == "captures";
-    if (depth > kMaxSigmfDepth || (wanted && ++values > kMaxSigmfValues)) {
-      throw Error("the SigMF metadata is nested too deeply or has too many captures");
-    }
-    return wanted || depth == 0;
-  };
-  nlohmann::json meta = nlohmann::json::parse(text, keep, false);
-  if (!meta.is_object() || !meta.contains("global"))
-    throw Error("the SigMF metadata is not JSON with a global object");
+nlohmann::ordered_json parse_sigmf_meta(std::string_view text) {
+  constexpr std::array<std::string_view, 2> kWantedKeys{"global", "captures"};
+  nlohmann::ordered_json meta;
+  try {
+    meta = parse_json_object(text, kWantedKeys);
+  } catch (const Error& error) {
+    throw Error(fmt::format("in the SigMF metadata: {}", error.what()));
+  }
+  if (!meta.contains("global")) throw Error("the SigMF metadata has no global object");
   return meta;
 }
 
-std::optional<double> sigmf_number(const nlohmann::json& object, const char* key) {
+std::optional<double> sigmf_number(const nlohmann::ordered_json& object, const char* key) {
   constexpr double kLargest = 1e15;
   const auto found = object.find(key);
   if (found == object.end()) return std::nullopt;
@@ -64,11 +59,11 @@ std::optional<double> sigmf_number(const nlohmann::json& object, const char* key
   return found->get<double>();
 }
 
-std::uint64_t sigmf_count(const nlohmann::json& object, const char* key) {
+std::uint64_t sigmf_count(const nlohmann::ordered_json& object, const char* key) {
   return static_cast<std::uint64_t>(sigmf_number(object, key).value_or(0));
 }
 
-std::string sigmf_text(const nlohmann::json& object, const char* key) {
+std::string sigmf_text(const nlohmann::ordered_json& object, const char* key) {
   const auto found = object.find(key);
   return found != object.end() && found->is_string() ? found->get<std::string>() : std::string();
 }
@@ -99,12 +94,12 @@ bool continues(const RawSection& before, std::uint64_t frames_between, const Raw
   return std::abs(apart.count() - static_cast<double>(frames_between) / before.rate) < kToleranceSeconds;
 }
 
-std::vector<RawSection> sections_of(const nlohmann::json& meta, RawSection section, std::uint64_t size,
-                                    std::uint64_t frame_bytes) {
+std::vector<RawSection> sections_of(const nlohmann::ordered_json& meta, RawSection section,
+                                    std::uint64_t size, std::uint64_t frame_bytes) {
   const std::uint64_t offset = sigmf_count(meta["global"], "core:offset");
   std::vector<RawSection> sections{section};
   std::uint64_t begun_at = 0;
-  for (const nlohmann::json& capture : meta.value("captures", nlohmann::json::array())) {
+  for (const nlohmann::ordered_json& capture : meta.value("captures", nlohmann::ordered_json::array())) {
     std::uint64_t start = sigmf_count(capture, "core:sample_start");
     start = std::clamp(start >= offset ? start - offset : start, begun_at, size / frame_bytes);
     if (const auto hz = sigmf_number(capture, "core:frequency"); hz > 0) section.metadata.tuned_hz = hz;
@@ -124,9 +119,10 @@ std::vector<RawSection> sections_of(const nlohmann::json& meta, RawSection secti
   return sections;
 }
 
-std::unique_ptr<AudioInput> read_described(const nlohmann::json& meta, std::unique_ptr<ByteSource> bytes,
+std::unique_ptr<AudioInput> read_described(const nlohmann::ordered_json& meta,
+                                           std::unique_ptr<ByteSource> bytes,
                                            std::optional<std::uint64_t> size, const InputOptions& options) {
-  const nlohmann::json& global = meta["global"];
+  const nlohmann::ordered_json& global = meta["global"];
   const RawFormat format = parse_datatype(sigmf_text(global, "core:datatype"));
   const double rate = sigmf_number(global, "core:sample_rate").value_or(options.rate.value_or(0));
   if (rate == 0) throw Error("the SigMF metadata has no core:sample_rate; give it with -r");
@@ -149,19 +145,23 @@ struct TarMember {
 };
 
 constexpr std::size_t kTarBlock = 512;
+constexpr std::size_t kTarNameBytes = 100;
+constexpr std::size_t kTarSizeAt = 124;
+constexpr std::size_t kTarSizeBytes = 12;
+constexpr std::size_t kTarTypeAt = 156;
 
 std::optional<TarMember> take_tar_header(ByteSource& bytes) {
   const std::string_view header = bytes.peek(kTarBlock);
   if (header.size() < kTarBlock || header.front() == '\0') return std::nullopt;
-  TarMember member{std::string(header.substr(0, std::min<std::size_t>(header.find('\0'), 100)))};
-  const std::string_view size = header.substr(124, 12);
+  TarMember member{std::string(header.substr(0, std::min(header.find('\0'), kTarNameBytes)))};
+  const std::string_view size = header.substr(kTarSizeAt, kTarSizeBytes);
   if (size.front() == '\x80') {  // From 8 GiB the size is binary.
     for (const char byte : size.substr(5)) member.size = member.size << 8U | static_cast<std::uint8_t>(byte);
   } else {
     std::from_chars(size.data(), size.data() + size.size(), member.size, 8);
   }
   // An extended header bears the name of the member that it describes.
-  if (header[156] != '0' && header[156] != '\0') member.name.clear();
+  if (header[kTarTypeAt] != '0' && header[kTarTypeAt] != '\0') member.name.clear();
   bytes.skip(kTarBlock);
   return member;
 }
@@ -181,7 +181,7 @@ std::unique_ptr<AudioInput> open_sigmf(const std::string& stem, const InputOptio
       throw Error(fmt::format("a SigMF recording needs {}: {}", path, error.what()));
     }
   };
-  const nlohmann::json meta =
+  const nlohmann::ordered_json meta =
       parse_sigmf_meta(take_sigmf_meta(*open(stem + std::string(kSigmfMeta)), ~std::uint64_t{0}));
   const std::string dataset = sigmf_text(meta["global"], "core:dataset");
   if (dataset.find('/') != std::string::npos)
