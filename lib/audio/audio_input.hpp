@@ -29,6 +29,8 @@ struct AudioInfo {
   /// Reaching a frame costs far less than decoding all before it, so that jobs can share the file.
   bool is_divisible = false;
   Metadata metadata;
+  /// Another section is known to follow this one.
+  bool is_followed = false;
 };
 
 /// What to do, from within read(), each time that a stream has sent nothing for so long.

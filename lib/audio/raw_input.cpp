@@ -50,6 +50,7 @@ class RawInput final : public AudioInput {
     const auto size = bytes_->size();
     AudioInfo described{section.rate, section.channels, std::nullopt,
                         !size,        size.has_value(), section.metadata};
+    described.is_followed = next_ < sections_.size();
     if (size && section.channels > 0) {
       const std::uint64_t samples = (*size - bytes_->position()) / format_.bytes;
       described.frames = static_cast<std::int64_t>(samples) / section.channels;

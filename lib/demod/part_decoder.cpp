@@ -80,6 +80,7 @@ class PartDecoder {
   void begin_section() {
     section_start_ += std::exchange(frame_, 0);
     section_offset_s_ = next_offset_s_;
+    is_section_refused_ = false;
     const bool first = section_start_ == 0;
     const std::optional<StartTime> earlier = provenance_.start;
     provenance_ = provenance_of(info(), settings_.device ? "" : part_.path, settings_);
@@ -144,6 +145,12 @@ class PartDecoder {
       bank_.emplace(info(), provenance_, settings_, frame_);
     } catch (const std::bad_alloc&) {
       throw Error("out of memory; decode fewer channels at once, with --channel or --khz");
+    } catch (const Error& error) {
+      // A receiver that scans may come back to a DSC channel.
+      if (!info().is_followed) throw;
+      handlers_.message(Severity::error, error.what());
+      is_section_refused_ = true;
+      return;
     }
     const Section section{info().rate, info().channels, bank_->lanes(), section_offset_s_,
                           seconds_of(frame_)};
@@ -151,7 +158,8 @@ class PartDecoder {
   }
 
   void listen_to(const Samples& frames) {
-    if (!bank_) start_receivers();
+    if (!bank_ && !is_section_refused_) start_receivers();
+    if (!bank_) return;
     const std::vector<Catch> catches = bank_->push(frames);
     for (std::size_t lane = 0; lane < bank_->lanes().size() && !handlers_.observers.empty(); ++lane) {
       to_floats(bank_->audio(lane), floats_);
@@ -231,6 +239,7 @@ class PartDecoder {
   /// Its start time is that of offset 0, whichever section it came from.
   Provenance provenance_;
   std::optional<ReceiverBank> bank_;
+  bool is_section_refused_ = false;
   LiveClock clock_;
   std::int64_t section_start_ = 0;
   /// The next frame, counted from the start of the section.

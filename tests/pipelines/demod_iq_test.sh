@@ -25,6 +25,11 @@ tar -cf a.sigmf sigmf/a.sigmf-data sigmf/a.sigmf-meta
 for input in sigmf sigmf/a.sigmf-meta sigmf/a.sigmf-data a.sigmf; do
   expect_equal "$input" "156525 2026-07-12T07:14:56" "$(heard '.heard | "\(.rf_khz) \(.time[:19])"' $input)"
 done
+jq '.captures = [{"core:sample_start": 0, "core:frequency": 100000000}, .captures[0] + {"core:sample_start": 1000}]' \
+  sigmf/a.sigmf-meta >scan.sigmf-meta
+cp vhf.cs16 scan.sigmf-data
+expect_failure 1 "no DSC channel" dsc-demod scan.sigmf-meta
+expect_contains "a capture after one with no DSC channel" rf_khz=156525 "$(<failure.out)"
 
 # Three calls at once on MF, two of them on neighbouring channels.
 calls hf 1 1 | dsc-mod --iq -r 24000 --offset 4500 -o 1.wav
