@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "log/schema.hpp"
+
 namespace dsc::log {
 namespace {
 
@@ -16,8 +18,7 @@ Appender::Appender(Database& database, Output* tee)
       find_(database, "SELECT json FROM records WHERE time IS ?1 AND digest = ?2"),
       insert_(database,
               "INSERT INTO records (time, digest, type, status, kind, category, sender, addressee, casualty, "
-              "json) "
-              "VALUES (?,?,?,?,?,?,?,?,?,?)"),
+              "json) VALUES (?,?,?,?,?,?,?,?,?,?)"),
       events_(database) {}
 
 void Appender::add(Entry entry) {
@@ -32,6 +33,8 @@ void Appender::commit() {
   if (batch_.empty()) return;
   std::int64_t inserted = 0;
   Transaction transaction(*database_, Transaction::Purpose::write);
+  // This may run for months, in which a later release can change the log's version.
+  has_log_tables(*database_);
   for (const Entry& entry : batch_) {
     if (holds(entry)) continue;
     insert(entry);
@@ -59,9 +62,8 @@ bool Appender::holds(const Entry& entry) {
 
 void Appender::insert(const Entry& entry) {
   const auto word = [](auto value) { return value ? std::optional(dsc::name_of(*value)) : std::nullopt; };
-  const auto category = word(entry.category);
   insert_
-      .bind(entry.time, entry.digest, entry.type, word(entry.status), word(entry.kind), category,
+      .bind(entry.time, entry.digest, entry.type, word(entry.status), word(entry.kind), word(entry.category),
             column_value(entry.from), column_value(entry.to), column_value(entry.casualty), entry.json)
       .run();
   if (entry.event) events_.write(database_->last_row_id(), *entry.event);

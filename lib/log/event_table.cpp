@@ -9,8 +9,7 @@ namespace {
 
 constexpr std::string_view kEventColumns =
     "time, role, digest, casualty, sender, addressee, nature, lat, lon, position_time, band, station, "
-    "verdict, "
-    "incident, entered, note";
+    "verdict, incident, entered, note";
 
 enum EventColumn : int {
   kTime,

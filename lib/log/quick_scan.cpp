@@ -3,6 +3,7 @@
 #include <simdjson.h>
 
 #include <bit>
+#include <new>
 
 #include "base/error.hpp"
 #include "stream/json_line.hpp"
@@ -70,8 +71,10 @@ std::uint64_t digest_of_value(Element value) {
 std::optional<Element> scanned(std::string_view line) {
   thread_local simdjson::dom::parser parser;
   Element root;
-  return parser.parse(line.data(), line.size()).get(root) == simdjson::SUCCESS ? std::optional(root)
-                                                                               : std::nullopt;
+  // The parser copies the line, to give it the padding that it reads into.
+  const simdjson::error_code error = parser.parse(line.data(), line.size()).get(root);
+  if (error == simdjson::MEMALLOC) throw std::bad_alloc();
+  return error == simdjson::SUCCESS ? std::optional(root) : std::nullopt;
 }
 
 /// A line that passes this is within the limits of parse_json_line().

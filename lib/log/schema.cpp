@@ -47,7 +47,7 @@ CREATE TABLE distress (
   lat           REAL,
   lon           REAL,
   position_time INTEGER,          -- minutes since midnight
-  band          TEXT,
+  band          TEXT,             -- its word, as in mf or 8mhz
   station       TEXT,
   verdict       INTEGER,          -- 0 false-uncancelled, 1 false-cancelled, 2 genuine
   incident      TEXT,             -- this and the rest are for marks
@@ -68,14 +68,15 @@ PRAGMA application_id = {application};
 PRAGMA user_version = {version};
 )";
 
-/// False for an empty database. The caller holds a transaction, as another process may be making the tables.
+}  // namespace
+
 bool has_log_tables(Database& database) {
   const std::int64_t application = database.integer("PRAGMA application_id");
   if (application == 0 && database.integer("SELECT count(*) FROM sqlite_master") == 0) return false;
-  if (application != kApplicationId) {
+  const std::int64_t version = database.integer("PRAGMA user_version");
+  if (application != kApplicationId || version < 1) {
     throw DatabaseError(fmt::format("{}: an SQLite database, but not a call log", database.path()));
   }
-  const std::int64_t version = database.integer("PRAGMA user_version");
   if (version > kSchemaVersion) {
     throw DatabaseError(
         fmt::format("{}: the log has schema version {}, newer than the version {} that this program knows: "
@@ -86,6 +87,7 @@ bool has_log_tables(Database& database) {
 }
 
 bool is_log(Database& database) {
+  // Another process may be making the tables.
   const Transaction snapshot(database, Transaction::Purpose::read);
   return has_log_tables(database);
 }
@@ -96,30 +98,6 @@ void make_log_tables(Database& database) {
   database.execute(fmt::format(kTables, fmt::arg("block", kIndexBlockBits),
                                fmt::arg("application", kApplicationId), fmt::arg("version", kSchemaVersion)));
   transaction.commit();
-}
-
-/// A writer that was killed at once leaves an empty file, which reads as an empty log.
-Database empty_log(const std::string& path) {
-  Database database(path, Database::Open::in_memory);
-  make_log_tables(database);
-  return database;
-}
-
-}  // namespace
-
-Database open_log(const std::string& path, Access access) {
-  Database database(path, access == Access::create ? Database::Open::or_create : Database::Open::existing);
-  const bool made = is_log(database);
-  if (access == Access::read) return made ? std::move(database) : empty_log(path);
-
-  if (!made) database.execute("PRAGMA page_size = 16384");
-  database.use_write_ahead_log();
-  // With anything less than FULL, a power cut can undo a commit, and so lose a record that was passed on.
-  database.execute(
-      "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON;"
-      "PRAGMA cache_size = -32768; PRAGMA journal_size_limit = 67108864");
-  if (!made) make_log_tables(database);
-  return database;
 }
 
 }  // namespace dsc::log

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "log/sqlite.hpp"
 
 namespace dsc::log {
@@ -11,10 +9,12 @@ inline constexpr int kSchemaVersion = 1;
 /// Records whose ids differ only in this many low bits share a block of the indexes by MMSI.
 inline constexpr int kIndexBlockBits = 16;
 
-enum class Access { read, update, create };
+/// False for an empty database. Throws DatabaseError for another program's, and for a log of a newer version.
+bool is_log(Database& database);
+/// The same within the caller's transaction.
+bool has_log_tables(Database& database);
 
-/// Opens a log, which only `create` will make. Throws DatabaseError for any other file, which is left as it
-/// was, and for a log of a newer version.
-Database open_log(const std::string& path, Access access);
+/// Does nothing if another program has just done so.
+void make_log_tables(Database& database);
 
 }  // namespace dsc::log

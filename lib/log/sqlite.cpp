@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <sqlite3.h>
+#include <sys/stat.h>
 
 #include <cerrno>
 #include <chrono>
@@ -29,7 +30,9 @@ std::string cause_of(sqlite3* connection, int result, int system_error) {
     case SQLITE_FULL:
       return "the disk is full";
     case SQLITE_NOTADB:
-      return "not a call log (the database comes first, then any files of records)";
+      return kNotALog;
+    case SQLITE_CORRUPT:
+      return "the log is damaged: restore it from a backup or a peer";
     case SQLITE_BUSY:
       return fmt::format("another program has kept the log locked for {} minutes", kLockPatience.count());
     case SQLITE_READONLY:
@@ -48,19 +51,34 @@ std::string cause_of(sqlite3* connection, int result, int system_error) {
   return sqlite3_errmsg(connection);
 }
 
+/// As a URI with every byte escaped, no name means anything to SQLite: not "file:x?y", nor ":memory:".
+std::string uri_of(const std::string& path) {
+  std::string uri = path.starts_with('/') ? "file:" : "file:./";
+  for (const char byte : path) uri += fmt::format("%{:02x}", static_cast<unsigned char>(byte));
+  return uri;
+}
+
+std::chrono::nanoseconds last_written(const std::string& path) {
+  struct stat status {};
+  if (::stat(path.c_str(), &status) != 0) return {};
+  return std::chrono::seconds(status.st_mtim.tv_sec) + std::chrono::nanoseconds(status.st_mtim.tv_nsec);
+}
+
 }  // namespace
 
 void Database::Closer::operator()(sqlite3* connection) const { sqlite3_close_v2(connection); }
 
 Database::Database(std::string path, Open open) : path_(std::move(path)) {
-  // A folder in front keeps "file:..." and ":memory:" from meaning anything to SQLite.
-  const std::string file = path_.starts_with('/') ? path_ : "./" + path_;
+  std::string uri = open == Open::temporary ? "" : uri_of(path_);
+  if (open == Open::unlocked) {
+    uri += "?immutable=1";
+    written_ = last_written(path_);
+  }
   // Even a reader asks to write, so that it can recover after a crash. A protected file opens read-only.
-  const int flags =
-      SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (open == Open::existing ? 0 : SQLITE_OPEN_CREATE);
+  const int flags = SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX |
+                    (open == Open::unlocked ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE);
   sqlite3* connection = nullptr;
-  const int result =
-      sqlite3_open_v2(open == Open::in_memory ? ":memory:" : file.c_str(), &connection, flags, nullptr);
+  const int result = sqlite3_open_v2(uri.c_str(), &connection, flags, nullptr);
   connection_.reset(connection);  // It needs closing even if it failed to open.
   check(result);
   check(sqlite3_busy_handler(connection, wait_for_lock, nullptr));
@@ -69,7 +87,14 @@ Database::Database(std::string path, Open open) : path_(std::move(path)) {
 void Database::check(int result) const {
   if (result == SQLITE_OK) return;
   const int system_error = errno;
+  check_unchanged();
   throw DatabaseError(fmt::format("{}: {}", path_, cause_of(connection_.get(), result, system_error)));
+}
+
+void Database::check_unchanged() const {
+  if (!written_ || written_ == last_written(path_)) return;
+  throw DatabaseError(
+      fmt::format("{}: the log changed while it was read without write access or room: try again", path_));
 }
 
 void Database::execute(const std::string& sql) {
@@ -92,12 +117,17 @@ void Database::use_write_ahead_log() {
     result = sqlite3_exec(connection_.get(), "PRAGMA journal_mode = WAL", nullptr, nullptr, nullptr);
   } while (primary_code(result) == SQLITE_BUSY && wait_for_lock(nullptr, attempts++) != 0);
   check(result);
+  // Where it cannot make the change, SQLite keeps the old mode and reports no error.
+  Statement mode(*this, "PRAGMA journal_mode");
+  if (!mode.next() || mode.text(0) != "wal")
+    throw DatabaseError(fmt::format("{}: SQLite cannot keep a write-ahead log here", path_));
 }
 
 void Statement::Finaliser::operator()(sqlite3_stmt* statement) const { sqlite3_finalize(statement); }
 
 Statement::Statement(Database& database, std::string_view sql) : database_(&database) {
   sqlite3_stmt* statement = nullptr;
+  errno = 0;
   database.check(sqlite3_prepare_v2(database.connection_.get(), sql.data(), static_cast<int>(sql.size()),
                                     &statement, nullptr));
   statement_.reset(statement);
@@ -107,16 +137,20 @@ bool Statement::next() {
   errno = 0;
   const int result = sqlite3_step(statement_.get());
   if (result != SQLITE_ROW && result != SQLITE_DONE) database_->check(result);
+  database_->check_unchanged();
   return result == SQLITE_ROW;
 }
 
 void Statement::run() {
   while (next()) {
   }
+  reset();
 }
 
-// Its result only repeats that of the last step.
-void Statement::reset() { sqlite3_reset(statement_.get()); }
+void Statement::reset() {
+  sqlite3_reset(statement_.get());  // Its result only repeats that of the last step.
+  sqlite3_clear_bindings(statement_.get());
+}
 
 bool Statement::is_null(int column) const {
   return sqlite3_column_type(statement_.get(), column) == SQLITE_NULL;
@@ -128,7 +162,10 @@ double Statement::real(int column) const { return sqlite3_column_double(statemen
 
 std::string_view Statement::text(int column) const {
   const auto* characters = reinterpret_cast<const char*>(sqlite3_column_text(statement_.get(), column));
-  if (characters == nullptr) return {};
+  if (characters == nullptr) {
+    if (sqlite3_errcode(database_->connection_.get()) == SQLITE_NOMEM) database_->check(SQLITE_NOMEM);
+    return {};
+  }
   return {characters, static_cast<std::size_t>(sqlite3_column_bytes(statement_.get(), column))};
 }
 

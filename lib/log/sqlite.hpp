@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <concepts>
 #include <cstdint>
 #include <memory>
@@ -21,10 +22,19 @@ class DatabaseError : public OutputError {
   using OutputError::OutputError;
 };
 
+inline constexpr const char* kNotALog =
+    "not a call log (the database comes first, then any files of records)";
+
 /// A connection to an SQLite file, for one thread. It waits for other processes' locks.
 class Database {
  public:
-  enum class Open { existing, or_create, in_memory };
+  enum class Open {
+    existing,
+    /// Reads the file alone, with no locks and no write-ahead log, and fails as soon as it changes.
+    unlocked,
+    /// A private database, which goes to a temporary file once it is large. `path` only names it in messages.
+    temporary,
+  };
 
   /// `path` is always a file's name, never a URI. Everything here throws DatabaseError.
   Database(std::string path, Open open);
@@ -47,8 +57,11 @@ class Database {
   };
 
   void check(int result) const;
+  void check_unchanged() const;
 
   std::string path_;
+  /// Of a file that is read without locks: when it was last written.
+  std::optional<std::chrono::nanoseconds> written_;
   std::unique_ptr<sqlite3, Closer> connection_;
 };
 
@@ -57,8 +70,8 @@ class Statement {
  public:
   Statement(Database& database, std::string_view sql);
 
-  /// Starts again with these values for ?1, ?2 and so on. Text is not copied: it must last until the last
-  /// row has been read.
+  /// Starts again with these values for ?1, ?2 and so on. Text is not copied: it must last until run()
+  /// or reset() returns, or the statement ends.
   template <typename... Values>
   Statement& bind(const Values&... values) {
     reset();
@@ -71,7 +84,7 @@ class Statement {
   bool next();
   /// For a statement without rows.
   void run();
-  /// Leaves the remaining rows, and with them the snapshot that they are read from.
+  /// Lets go of the bound values, the remaining rows, and the snapshot that those are read from.
   void reset();
 
   bool is_null(int column) const;

@@ -9,8 +9,8 @@
 
 #include "base/random.hpp"
 #include "log/appender.hpp"
+#include "log/log_file.hpp"
 #include "log/report.hpp"
-#include "log/schema.hpp"
 #include "log/search.hpp"
 #include "present/summary.hpp"
 

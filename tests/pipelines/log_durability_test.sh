@@ -65,3 +65,29 @@ dsc-log add full.db calls.jsonl
 dsc-log calls full.db | cmp - calls.jsonl
 
 expect_failure 1 "No space" bash -c 'dsc-log export full.db >/dev/full'
+
+# with_room KILOBYTES COMMAND...
+with_room() (ulimit -f "$1" && exec "${@:2}")
+
+# A merge that runs out of room gives no receipt, and a good export or report is not replaced.
+dsc-log export full.db --for region -o export.jsonl
+expect_failure 1 "region.db: disk I/O error: File too large" with_room 500 dsc-log merge region.db export.jsonl
+[[ ! -s failure.out ]] || fail "a receipt for records that are not stored"
+echo good >kept
+for command in export report; do
+  expect_failure 1 "cannot write kept: File too large" with_room 1 dsc-log "$command" full.db -o kept
+done
+expect_equal "output after a full disk" good "$(<kept)"
+with_room 0 dsc-log export full.db | cmp - <(head -n -1 export.jsonl)
+
+# A log that we may not write to can be read, and gains no files that would lock its owner out.
+unprivileged=()
+((EUID != 0)) || unprivileged=(setpriv --bounding-set -dac_override)
+mkdir archive
+cp full.db archive/
+chmod a-w archive/full.db
+if "${unprivileged[@]}" test ! -w archive/full.db; then
+  "${unprivileged[@]}" dsc-log calls archive/full.db | cmp - calls.jsonl
+  expect_failure 1 "Permission denied" "${unprivileged[@]}" dsc-log add archive/full.db calls.jsonl
+  expect_equal "files in the archive" full.db "$(ls archive)"
+fi

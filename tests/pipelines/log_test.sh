@@ -60,9 +60,17 @@ expect_failure 1 "schema version 2, newer" dsc-log report bad.db
 cksum other.db bad.db | cmp - before
 expect_failure 1 "No such file" dsc-log incidents missing.db
 [[ ! -e missing.db ]] || fail "a reader made a log"
+echo >one-byte
+for file in one-byte . /dev/null; do expect_failure 1 "not a call log" dsc-log add "$file" calls.jsonl; done
+expect_failure 2 "name of a file" dsc-log add - calls.jsonl
 expect_failure 2 "the log itself" dsc-log report log.db -o ./log.db
-dsc-log add :memory: calls.jsonl
-expect_equal "a name that SQLite would take for its own" 10 "$(count ./:memory:)"
+expect_failure 2 "the log itself" dsc-log export log.db -o log.db-wal
+expect_failure 2 "the log itself" dsc-log add log.db calls.jsonl log.db
+expect_failure 2 "the name is empty" dsc-log export log.db --for ''
+for name in :memory: 'file:x?mode=memory'; do
+  dsc-log add "$name" calls.jsonl
+  expect_equal "$name, which SQLite would take for its own" 10 "$(count "./$name")"
+done
 
 # Incidents and marks.
 expect_equal "states" "false-cancelled false-uncancelled open" "$(states log.db)"

@@ -1,16 +1,12 @@
 // The subcommands that ask about what a log holds.
 
 #include <fmt/core.h>
-#include <sys/stat.h>
-
-#include <algorithm>
 
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "cli/filter_options.hpp"
 #include "log/appender.hpp"
 #include "log/report_sheets.hpp"
-#include "log/schema.hpp"
 #include "subcommands.hpp"
 
 namespace dsc::log {
@@ -64,24 +60,14 @@ MarkedVerdict verdict_given(const Arguments& arguments) try {
 
 }  // namespace
 
-Output open_output(const Arguments& arguments) {
-  struct stat output {};
-  struct stat database {};
-  if (::stat(arguments.output.c_str(), &output) == 0 && ::stat(arguments.database.c_str(), &database) == 0 &&
-      output.st_dev == database.st_dev && output.st_ino == database.st_ino) {
-    throw UsageError("--output names the log itself");
-  }
-  return Output(arguments.output);
-}
-
 void define_calls(cli::Command& tool, Arguments& arguments) {
   cli::Command& command =
       log_command(tool, "calls", "Give records back in order of time, ready for dsc-fmt", arguments);
   cli::add_filter_options(command, arguments.records);
   add_output_option(command, arguments);
   command.action([&arguments](Reporter& reporter) {
-    Database database = open_log(arguments.database, Access::read);
-    Output output = open_output(arguments);
+    Database database = open_log(arguments, Access::read);
+    Output output(arguments.output);
     for_each_record(database, arguments.records,
                     [&output](std::string_view json) { output.write_line(json); });
     output.commit();
@@ -95,8 +81,8 @@ void define_incidents(cli::Command& tool, Arguments& arguments) {
   add_incident_options(command, arguments);
   command.action([&arguments](Reporter& reporter) {
     const IncidentFilter filter = incident_filter(arguments);
-    Database database = open_log(arguments.database, Access::read);
-    Output output = open_output(arguments);
+    Database database = open_log(arguments, Access::read);
+    Output output(arguments.output);
     const std::int64_t strays = for_each_incident(
         database, filter, [&output](Incident&& incident) { output.write_line(format_incident(incident)); });
     output.commit();
@@ -114,7 +100,7 @@ void define_mark(cli::Command& tool, Arguments& arguments) {
   cli::add_period_options(command, arguments.records, "incidents");
   command.action([&arguments](Reporter&) {
     const MarkedVerdict mark = verdict_given(arguments);
-    Database database = open_log(arguments.database, Access::update);
+    Database database = open_log(arguments, Access::update);
     const Incident incident =
         find_incident(database, incident_filter(arguments), plain_text(arguments.incident));
     Appender appender(database);
@@ -135,10 +121,10 @@ void define_report(cli::Command& tool, Arguments& arguments) {
   add_incident_options(command, arguments);
   command.action([&arguments](Reporter& reporter) {
     const IncidentFilter filter = incident_filter(arguments);
-    Database database = open_log(arguments.database, Access::read);
+    Database database = open_log(arguments, Access::read);
     present::NameList names;
     for (const std::string& path : arguments.name_files) names.read(path, reporter);
-    Output output = open_output(arguments);
+    Output output(arguments.output);
     write_report(make_report(database, filter), names, arguments.style, output);
     output.commit();
     note_undated(arguments, database, reporter);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "log/log_file.hpp"
 #include "log/report_output.hpp"
 #include "log/search.hpp"
 #include "present/filter.hpp"
@@ -37,19 +38,13 @@ struct Arguments {
 };
 
 /// A subcommand whose first argument is the log.
-inline cli::Command& log_command(cli::Command& parent, const std::string& name, const std::string& summary,
-                                 Arguments& arguments) {
-  cli::Command& command = parent.subcommand(name, summary);
-  command.argument("DB", arguments.database, "The log: an SQLite file");
-  return command;
-}
+cli::Command& log_command(cli::Command& parent, const std::string& name, const std::string& summary,
+                          Arguments& arguments);
 
-inline void add_output_option(cli::Command& command, Arguments& arguments) {
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", arguments.output);
-}
+void add_output_option(cli::Command& command, Arguments& arguments);
 
-/// Throws UsageError if --output names the log, which it would replace.
-Output open_output(const Arguments& arguments);
+/// Throws UsageError if a file to be read or written is part of the log.
+Database open_log(const Arguments& arguments, Access access);
 
 void define_calls(cli::Command& tool, Arguments& arguments);
 void define_incidents(cli::Command& tool, Arguments& arguments);

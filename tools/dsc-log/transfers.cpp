@@ -5,7 +5,6 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "log/link.hpp"
-#include "log/schema.hpp"
 #include "log/transfer.hpp"
 #include "subcommands.hpp"
 
@@ -42,7 +41,7 @@ void define_link_send(cli::Command& link, Arguments& arguments) {
   add_verbose_option(command, arguments);
   command.action([&arguments](Reporter& reporter) {
     const auto date = link_date(arguments);
-    Database database = open_log(arguments.database, Access::read);
+    Database database = open_log(arguments, Access::read);
     const std::vector<LinkRecord> records = link_records_of_day(database, date);
     LineReader answers("-");
     Output frames;
@@ -63,7 +62,7 @@ void define_link_receive(cli::Command& link, Arguments& arguments) {
   add_verbose_option(command, arguments);
   command.action([&arguments](Reporter& reporter) {
     const LinkOrigin origin{link_date(arguments), arguments.station};
-    Database database = open_log(arguments.database, Access::create);
+    Database database = open_log(arguments, Access::create);
     Appender appender(database);
     Output answers;
     receive_link(appender, origin, answers, reporter);
@@ -79,7 +78,7 @@ void define_add(cli::Command& tool, Arguments& arguments) {
   command.flag("--tee", arguments.tee, "Pass each record on once it is safely stored");
   add_verbose_option(command, arguments);
   command.action([&arguments](Reporter& reporter) {
-    Database database = open_log(arguments.database, Access::create);
+    Database database = open_log(arguments, Access::create);
     Output output;
     Appender appender(database, arguments.tee ? &output : nullptr);
     take_records(arguments.files, appender, nullptr, reporter);
@@ -90,12 +89,15 @@ void define_add(cli::Command& tool, Arguments& arguments) {
 void define_export(cli::Command& tool, Arguments& arguments) {
   cli::Command& command = log_command(tool, "export", "Write records for the next tier to merge", arguments);
   command.option("--for", "PEER", "Only what this centre has not yet confirmed",
-                 [&arguments](std::string_view name) { arguments.peer = trim(plain_text(name)); });
+                 [&arguments](std::string_view name) {
+                   arguments.peer = trim(plain_text(name));
+                   if (arguments.peer->empty()) throw Error("the name is empty");
+                 });
   add_output_option(command, arguments);
   add_verbose_option(command, arguments);
   command.action([&arguments](Reporter& reporter) {
-    Database database = open_log(arguments.database, Access::read);
-    Output output = open_output(arguments);
+    Database database = open_log(arguments, Access::read);
+    Output output(arguments.output);
     const std::int64_t records = export_records(database, arguments.peer, output);
     output.commit();
     if (arguments.verbose) reporter.note({}, fmt::format("{} exported", records));
@@ -107,7 +109,7 @@ void define_merge(cli::Command& tool, Arguments& arguments) {
   command.arguments("FILE", arguments.files, "Exports (default: standard input)");
   add_verbose_option(command, arguments);
   command.action([&arguments](Reporter& reporter) {
-    Database database = open_log(arguments.database, Access::create);
+    Database database = open_log(arguments, Access::create);
     Appender appender(database);
     Output receipts;
     take_records(arguments.files, appender, &receipts, reporter);
@@ -120,7 +122,7 @@ void define_confirm(cli::Command& tool, Arguments& arguments) {
       log_command(tool, "confirm", "Take a receipt, so that the next export has only what is new", arguments);
   command.arguments("FILE", arguments.files, "Receipts from merge (default: standard input)");
   command.action([&arguments](Reporter& reporter) {
-    Database database = open_log(arguments.database, Access::update);
+    Database database = open_log(arguments, Access::update);
     confirm_receipts(database, arguments.files, reporter);
   });
 }
