@@ -1,6 +1,9 @@
 #include "log/dossier.hpp"
 
 #include <algorithm>
+#include <functional>
+
+#include "log/band.hpp"
 
 namespace dsc::log {
 namespace {
@@ -14,9 +17,9 @@ constexpr auto kCopySpan = 5min;
 /// How long other stations go on passing on, or the casualty repeating, what has been answered.
 constexpr auto kAftermath = 1h;
 
-template <typename Value>
-void insert_sorted(std::vector<Value>& values, const Value& value) {
-  const auto place = std::lower_bound(values.begin(), values.end(), value);
+template <typename Value, typename Order = std::less<>>
+void insert_sorted(std::vector<Value>& values, const Value& value, Order order = {}) {
+  const auto place = std::lower_bound(values.begin(), values.end(), value, order);
   if (place == values.end() || *place != value) values.insert(place, value);
 }
 
@@ -26,10 +29,16 @@ bool later_than(const Event& event, std::optional<UtcTime> moment, std::chrono::
 
 bool is_alert(const Event& event) { return event.role == Role::alert || event.role == Role::link; }
 
+/// How near to the casualty the source of a call is.
+enum Nearness : int { kAnswer = 1, kRelay, kOwnAlert };
+
 int nearness(const Event& event) {
-  if (is_alert(event)) return 3;
-  return event.role == Role::relay ? 2 : 1;
+  if (is_alert(event)) return kOwnAlert;
+  return event.role == Role::relay ? kRelay : kAnswer;
 }
+
+/// Whose verdict prevails.
+enum Authority : int { kOfLink, kOfAir, kOfMark };
 
 bool is_designated(std::optional<Nature> nature) { return nature && nature != Nature::undesignated; }
 
@@ -126,7 +135,7 @@ void Dossier::add_details(const Event& event) {
   insert_sorted(seen_, std::pair(details.nature, details.position_time));
 
   // Any designated nature tells more than `undesignated`, whoever gives it.
-  const int nature_rank = nearness(event) + (is_designated(details.nature) ? 3 : 0);
+  const int nature_rank = nearness(event) + (is_designated(details.nature) ? int{kOwnAlert} : 0);
   if (details.nature && nature_rank >= nature_rank_) {
     if (nature_rank > nature_rank_) first.nature = details.nature;
     latest.nature = details.nature;
@@ -151,7 +160,7 @@ void Dossier::add_band(const Event& event) {
     incident_.first_band = event.band;
     band_rank_ = nearness(event);
   }
-  insert_sorted(incident_.bands, event.band);
+  insert_sorted(incident_.bands, event.band, ListingOrder());
 }
 
 void Dossier::add_ack(const Event& event) {
@@ -175,8 +184,9 @@ void Dossier::add_verdict(const Event& event, Verdict verdict) {
   }
 
   // A link record does not say when its verdict was given.
-  const Ruling ruling = event.role == Role::link ? Ruling(0, std::nullopt, event.role, verdict)
-                                                 : Ruling(marked ? 2 : 1, given_at, event.role, verdict);
+  const Ruling ruling = event.role == Role::link
+                            ? Ruling(kOfLink, std::nullopt, event.role, verdict)
+                            : Ruling(marked ? kOfMark : kOfAir, given_at, event.role, verdict);
   if (ruling_ && ruling <= *ruling_) return;
   ruling_ = ruling;
   incident_.decided_by = event.role;

@@ -3,22 +3,17 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
+#include "log/band.hpp"
 #include "log/json_fields.hpp"
 #include "log/quick_scan.hpp"
 #include "log/record_types.hpp"
 #include "present/types/record_type.hpp"
+#include "protocol/wording.hpp"
 #include "stream/json_line.hpp"
 #include "stream/record_json.hpp"
 
 namespace dsc::log {
 namespace {
-
-std::string band_label(const Heard& heard) {
-  if (const MarineBand* band = heard.rf_khz ? marine_band_at(*heard.rf_khz) : nullptr)
-    return std::string(band->name);
-  if (!heard.band) return {};
-  return heard.band == Band::vhf ? "VHF" : "MF/HF";
-}
 
 /// Gives the entry an event with what the two have in common.
 Event& start_event(Entry& entry, Role role, const Heard& heard) {
@@ -28,7 +23,7 @@ Event& start_event(Entry& entry, Role role, const Heard& heard) {
                                               .casualty = entry.casualty,
                                               .from = entry.from,
                                               .to = entry.to,
-                                              .band = band_label(heard),
+                                              .band = band_word(heard),
                                               .station = heard.station.value_or("")});
   return *entry.event;
 }
@@ -104,6 +99,11 @@ void index_other(Entry& entry, const Json& object) {
   entry.from = summary.from.mmsi;
   entry.to = summary.to.mmsi;
   entry.casualty = entry.type == kBeaconType ? mmsi_at(object, "mmsi") : summary.casualty.mmsi;
+  if (entry.type == kMarkType || entry.type == kLinkType) {
+    // These change incidents, so a faulty value must not pass for an unknown one.
+    time_at(object, "time");
+    mmsi_at(object, "casualty");
+  }
   if (entry.type == kMarkType) index_mark(entry, object);
   if (entry.type == kLinkType) index_link_record(entry, object, summary.heard);
 }
@@ -117,8 +117,7 @@ Entry read_entry(std::string_view line) {
   // Writing it out again turns an integer that is too large into a decimal.
   auto digest = digest_of(line);
   if (!digest) digest = digest_of(format_json_line(object));
-  Entry entry{
-      .json = std::string(line), .digest = digest.value_or(0), .type = std::string(record_type(object))};
+  Entry entry{.json = std::string(line), .digest = digest.value_or(0), .type = as_word(record_type(object))};
   if (entry.type == kCallRecordType) {
     index_call(entry, record_from(object));
   } else {
@@ -129,8 +128,7 @@ Entry read_entry(std::string_view line) {
 
 bool same_record(std::string_view first, std::string_view second) {
   // The plain json type sorts its keys.
-  return first == second ||
-         nlohmann::json::parse(first, nullptr, false) == nlohmann::json::parse(second, nullptr, false);
+  return first == second || nlohmann::json(parse_json_line(first)) == nlohmann::json(parse_json_line(second));
 }
 
 }  // namespace dsc::log

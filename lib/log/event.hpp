@@ -57,7 +57,7 @@ struct Event {
   std::optional<Mmsi> from;
   std::optional<Mmsi> to;
   Details details;
-  /// As in `VHF`, `8 MHz`, or `MF/HF` for no known frequency. Like the other texts, empty if not known.
+  /// As band_word() gives it. Like the other texts, empty if not known.
   std::string band;
   std::string station;
   std::optional<Verdict> verdict;

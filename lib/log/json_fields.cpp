@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "stream/record_json.hpp"
 
 namespace dsc::log {
@@ -26,6 +27,10 @@ auto value_at(const Json& object, std::string_view key, Read read)
 std::string string_in(const Json& value) {
   if (!value.is_string()) throw Error("must be a string");
   return value.get<std::string>();
+}
+
+Nature nature_in(const Json& value) {
+  return parse_command<Nature>(value.is_number_integer() ? value.dump() : string_in(value));
 }
 
 }  // namespace
@@ -51,19 +56,25 @@ std::optional<UtcTime> time_at(const Json& object, std::string_view key) {
 }
 
 Details details_in(const Json& object) {
-  return {
-      value_at(object, "nature", [](const Json& value) { return parse_command<Nature>(string_in(value)); }),
-      value_at(object, "position", position_from), value_at(object, "position_time", [](const Json& value) {
-        return TimeOfDay::parse(string_in(value));
-      })};
+  return {value_at(object, "nature", nature_in), value_at(object, "position", position_from),
+          value_at(object, "position_time",
+                   [](const Json& value) { return TimeOfDay::parse(string_in(value)); })};
 }
 
 Json json_or_null(std::optional<Mmsi> mmsi) { return mmsi ? Json(mmsi->text()) : Json(); }
 
 Json json_or_null(std::optional<UtcTime> time) { return time ? Json(format_utc(*time)) : Json(); }
 
+Json json_or_null(std::optional<Nature> nature) {
+  if (!nature) return {};
+  const std::string word = dsc::name_of(*nature);
+  return is_digits(word) ? Json(symbol_for(*nature)) : Json(word);
+}
+
+Json json_or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
+
 void put_details(Json& object, const Details& details) {
-  object["nature"] = details.nature ? Json(dsc::name_of(*details.nature)) : Json();
+  object["nature"] = json_or_null(details.nature);
   object["position"] = details.position ? dsc::json_of(*details.position) : Json();
   object["position_time"] = details.position_time ? Json(details.position_time->text()) : Json();
 }

@@ -95,7 +95,12 @@ std::optional<MaybeSymbols> LinkSender::next_answer(std::chrono::milliseconds pa
   const auto deadline = Clock::now() + patience;
   for (auto left = patience; left.count() > 0 && answers_->ready(left);
        left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now())) {
-    const auto line = answers_->next();
+    std::optional<std::string_view> line;
+    try {
+      line = answers_->next();
+    } catch (const Error&) {
+      continue;  // Noise that is not even text is no answer.
+    }
     if (!line) throw Error("the link has closed, and the receiver may not have every record");
     if (auto characters = link_characters(*line)) return characters;
   }

@@ -49,7 +49,7 @@ TimeOfDay link_time(const Incident& incident) {
 
 Symbol control_symbol(const Incident& incident) {
   const auto* band = std::ranges::find(kLinkBandsKhz, incident.first_band,
-                                       [](double khz) { return marine_band_at(khz)->name; });
+                                       [](double khz) { return marine_band_at(khz)->word; });
   return static_cast<Symbol>(reversed_band_bits(static_cast<unsigned>(band - kLinkBandsKhz.begin())) |
                              (is_false(incident.state) ? kFalseBit : 0) |
                              (incident.state == State::false_cancelled ? kCancelledBit : 0));

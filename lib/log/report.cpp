@@ -8,29 +8,35 @@
 namespace dsc::log {
 namespace {
 
+/// In seconds, by the band on which each alert was first heard.
+using Waits = std::map<std::string, std::vector<double>, ListingOrder>;
+
 void count_alert(Report& report, const Incident& incident) {
-  report.total.count(incident.state);
-  report.by_flag[flag_of(incident.casualty)].count(incident.state);
-  report.by_month[incident.start ? format_utc(*incident.start).substr(0, 7) : kNotKnown].count(
-      incident.state);
-  for (const std::string& band : incident.bands) report.by_band[band].count(incident.state);
-  if (incident.bands.empty()) report.by_band[kNotKnown].count(incident.state);
+  constexpr std::size_t kMonthLetters = std::string_view("2026-07").size();
+  const State state = incident.state;
+  report.total.count(state);
+  report.by_country[country_name(incident.casualty)].count(state);
+  report.by_month[incident.start ? format_utc(*incident.start).substr(0, kMonthLetters) : ""].count(state);
+  for (const std::string& band : incident.bands) report.by_band[band].count(state);
+  if (incident.bands.empty()) report.by_band[""].count(state);
 }
 
-/// The incidents are sorted by ship.
-std::vector<Offender> offenders_among(const std::vector<Incident>& incidents) {
-  std::vector<Offender> ships;
-  for (const Incident& incident : incidents) {
-    if (incident.second_hand || !incident.casualty) continue;
-    if (ships.empty() || ships.back().casualty != *incident.casualty) ships.push_back({*incident.casualty});
-    ships.back().tally.count(incident.state);
-    if (is_false(incident.state)) ships.back().last_false = std::max(ships.back().last_false, incident.start);
+void count_against_ship(std::map<Mmsi, Offender>& ships, const Incident& incident) {
+  if (!incident.casualty) return;
+  Offender& ship = ships.try_emplace(*incident.casualty, Offender{*incident.casualty}).first->second;
+  ship.tally.count(incident.state);
+  if (is_false(incident.state)) ship.last_false = std::max(ship.last_false, incident.start);
+}
+
+std::vector<Offender> offenders_among(const std::map<Mmsi, Offender>& ships) {
+  std::vector<Offender> offenders;
+  for (const auto& [mmsi, ship] : ships) {
+    if (ship.tally.false_alerts() > 1) offenders.push_back(ship);
   }
-  std::erase_if(ships, [](const Offender& ship) { return ship.tally.false_alerts() < 2; });
-  std::ranges::sort(ships, {}, [](const Offender& ship) {
+  std::ranges::sort(offenders, {}, [](const Offender& ship) {
     return std::tuple(-ship.tally.false_alerts(), -ship.tally.false_uncancelled, ship.casualty);
   });
-  return ships;
+  return offenders;
 }
 
 AckTimes summarise_waits(std::string band, std::vector<double> seconds) {
@@ -40,29 +46,16 @@ AckTimes summarise_waits(std::string band, std::vector<double> seconds) {
           seconds[(9 * count + 9) / 10 - 1], seconds.back()};
 }
 
-std::vector<AckTimes> ack_times_of(const std::vector<Incident>& incidents) {
+std::vector<AckTimes> ack_times_of(const Waits& waits) {
   std::vector<double> all;
-  std::map<std::string, std::vector<double>, ReadingOrder> by_band;
-  for (const Incident& incident : incidents) {
-    if (incident.second_hand || !incident.time_to_ack) continue;
-    all.push_back(std::chrono::duration<double>(*incident.time_to_ack).count());
-    by_band[incident.first_band.empty() ? kNotKnown : incident.first_band].push_back(all.back());
-  }
+  for (const auto& [band, seconds] : waits) all.insert(all.end(), seconds.begin(), seconds.end());
   if (all.empty()) return {};
   std::vector<AckTimes> times{summarise_waits("all", std::move(all))};
-  for (auto& [band, seconds] : by_band) times.push_back(summarise_waits(band, std::move(seconds)));
+  for (const auto& [band, seconds] : waits) times.push_back(summarise_waits(band, seconds));
   return times;
 }
 
 }  // namespace
-
-bool ReadingOrder::operator()(const std::string& first, const std::string& second) const {
-  const auto key = [](std::string_view name) {
-    const std::size_t digits = name.find_first_not_of("0123456789");
-    return std::tuple(digits == 0, digits, name);
-  };
-  return key(first) < key(second);
-}
 
 void Tally::count(State state) {
   if (state == State::open) ++open;
@@ -76,27 +69,29 @@ std::optional<double> Tally::false_percent() const {
   return std::round(1000 * static_cast<double>(false_alerts()) / static_cast<double>(alerts())) / 10;
 }
 
-std::string flag_of(std::optional<Mmsi> mmsi) {
+std::string country_name(std::optional<Mmsi> mmsi) {
   const auto country = mmsi ? mmsi->country() : std::nullopt;
-  return std::string(country ? country->name : kNotKnown);
+  return std::string(country ? country->name : "");
 }
 
-Report make_report(Database& database, const IncidentFilter& filter) {
+Report make_report(Database& database, const IncidentFilter& filter,
+                   const std::function<void(const Incident&)>& each) {
   Report report{.since = filter.since, .until = filter.until};
-  report.stray_damaged = for_each_incident(database, filter, [&report](Incident&& incident) {
+  std::map<Mmsi, Offender> ships;
+  Waits waits;
+  report.stray_damaged = for_each_incident(database, filter, [&](const Incident& incident) {
+    each(incident);
     if (incident.second_hand) {
       ++report.second_hand;
-    } else {
-      count_alert(report, incident);
+      return;
     }
-    report.incidents.push_back(std::move(incident));
+    count_alert(report, incident);
+    count_against_ship(ships, incident);
+    if (const auto wait = incident.time_to_ack)
+      waits[incident.first_band].push_back(std::chrono::duration<double>(*wait).count());
   });
-  std::ranges::sort(report.incidents, {}, [](const Incident& incident) {
-    return std::tuple(!incident.casualty, incident.casualty, !incident.start, incident.start,
-                      std::string_view(incident.id));
-  });
-  report.offenders = offenders_among(report.incidents);
-  report.ack_times = ack_times_of(report.incidents);
+  report.offenders = offenders_among(ships);
+  report.ack_times = ack_times_of(waits);
   return report;
 }
 

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "log/band.hpp"
 #include "log/incident.hpp"
 #include "log/search.hpp"
 
@@ -34,6 +36,7 @@ struct Offender {
 
 /// The times to acknowledgement of some alerts, in seconds.
 struct AckTimes {
+  /// `all` for every band together.
   std::string band;
   std::int64_t alerts = 0;
   double median_s = 0;
@@ -42,21 +45,12 @@ struct AckTimes {
   double longest_s = 0;
 };
 
-/// Sorts names as people do, so that 2 MHz comes before 12 MHz.
-struct ReadingOrder {
-  bool operator()(const std::string& first, const std::string& second) const;
-};
-
-using Tallies = std::map<std::string, Tally, ReadingOrder>;
-
-/// The key of a tally for alerts that have no flag, band or time.
-inline constexpr const char* kNotKnown = "unknown";
+/// The key is empty for alerts that have no country, band or time.
+using Tallies = std::map<std::string, Tally, ListingOrder>;
 
 struct Report {
   std::optional<UtcTime> since;
   std::optional<UtcTime> until;
-  /// By ship, then time; unknown casualties last.
-  std::vector<Incident> incidents;
   Tally total;
   std::int64_t second_hand = 0;
   /// Damaged distress calls that belong to no incident.
@@ -64,16 +58,18 @@ struct Report {
   /// The worst first.
   std::vector<Offender> offenders;
   /// By the country's name; by each band that the alert was heard on; and by month, as in 2026-07.
-  Tallies by_flag;
+  Tallies by_country;
   Tallies by_band;
   Tallies by_month;
   /// All bands together, then each by the alert's first band. Empty if no alert has such a time.
   std::vector<AckTimes> ack_times;
 };
 
-Report make_report(Database& database, const IncidentFilter& filter);
+/// Counts the incidents, and shows each to `each`. It keeps none of them.
+Report make_report(Database& database, const IncidentFilter& filter,
+                   const std::function<void(const Incident&)>& each);
 
-/// The country of an MMSI, or kNotKnown.
-std::string flag_of(std::optional<Mmsi> mmsi);
+/// The name of an MMSI's country; empty if that is not known.
+std::string country_name(std::optional<Mmsi> mmsi);
 
 }  // namespace dsc::log

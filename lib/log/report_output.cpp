@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "base/csv.hpp"
+#include "log/record_types.hpp"
 #include "log/report_page.hpp"
 #include "log/report_sheets.hpp"
 #include "stream/json_line.hpp"
@@ -12,27 +14,21 @@
 namespace dsc::log {
 namespace {
 
+/// Columns can be aligned only over rows that are held together.
+constexpr std::size_t kRowsUnderOneHeading = 1000;
+
 void write_text_report(const Report& report, const std::vector<Sheet>& sheets, Output& output) {
   const present::Page heading = report_heading(report);
   output.write(fmt::format("{}: {}\n\n", heading.title, heading.subtitle));
   for (const present::Figure& figure : heading.figures)
     output.write(fmt::format("{:>7}  {}\n", figure.value, figure.label));
   for (const Sheet& sheet : sheets) {
-    output.write("\n");
-    output.write(sheet.rows == 0 ? fmt::format("{}: none\n", sheet.title)
-                                 : present::format_table(table_of(sheet)));
+    for_each_part(sheet, kRowsUnderOneHeading, [&output](const present::Table& part) {
+      output.write('\n' + (part.rows.empty() ? part.title + ": none\n" : present::format_table(part)));
+    });
   }
   if (!heading.notes.empty()) output.write("\n");
   for (const std::string& note : heading.notes) output.write(note + '\n');
-}
-
-Json keyed_row(const Sheet& sheet, std::size_t row) {
-  Json values = sheet.row(row);
-  Json object;
-  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
-    if (!sheet.columns[i].key.empty()) object[sheet.columns[i].key] = std::move(values[i]);
-  }
-  return object;
 }
 
 void write_csv_report(const Sheet& sheet, Output& output) {
@@ -41,11 +37,11 @@ void write_csv_report(const Sheet& sheet, Output& output) {
     if (!column.key.empty()) cells.emplace_back(column.key);
   }
   output.write(csv_row(cells) + '\n');
-  for (std::size_t row = 0; row < sheet.rows; ++row) {
+  sheet.for_each_row([&](const Json& row) {
     cells.clear();
     for (const Json& value : keyed_row(sheet, row)) cells.push_back(cell_text(value));
     output.write(csv_row(cells) + '\n');
-  }
+  });
 }
 
 Json report_totals(const Report& report) {
@@ -64,7 +60,7 @@ Json report_totals(const Report& report) {
 
 /// Row by row, since the whole as one JSON value would take many times the memory of the report.
 void write_json_report(const Report& report, const std::vector<Sheet>& sheets, Output& output) {
-  std::string opening = format_json_line({{"type", "report"},
+  std::string opening = format_json_line({{"type", kReportType},
                                           {"since", json_or_null(report.since)},
                                           {"until", json_or_null(report.until)},
                                           {"total", report_totals(report)}});
@@ -72,10 +68,10 @@ void write_json_report(const Report& report, const std::vector<Sheet>& sheets, O
   output.write(opening);
   for (const Sheet& sheet : sheets) {
     output.write(fmt::format(",\"{}\":[", sheet.name));
-    for (std::size_t row = 0; row < sheet.rows; ++row) {
-      if (row > 0) output.write(",");
-      output.write(format_json_line(keyed_row(sheet, row)));
-    }
+    const char* separator = "";
+    sheet.for_each_row([&](const Json& row) {
+      output.write(std::exchange(separator, ",") + format_json_line(keyed_row(sheet, row)));
+    });
     output.write("]");
   }
   output.write("}\n");
@@ -85,16 +81,19 @@ void write_json_report(const Report& report, const std::vector<Sheet>& sheets, O
 
 std::vector<std::string> report_formats() { return {"text", "csv", "json", "html"}; }
 
-void write_report(const Report& report, const present::NameList& names, const ReportStyle& style,
-                  Output& output) {
-  std::vector<Sheet> sheets = sheets_of(report, names);
+void write_report(Database& database, const IncidentFilter& filter, const present::NameList& names,
+                  const ReportStyle& style, Output& output) {
+  AlertList alerts(names);
+  const Report report =
+      make_report(database, filter, [&](const Incident& incident) { alerts.add(incident); });
+  std::vector<Sheet> sheets = sheets_of(report, alerts, names);
   if (style.table) std::erase_if(sheets, [&style](const Sheet& sheet) { return sheet.name != *style.table; });
   if (style.format == "csv") {
     write_csv_report(sheets.at(0), output);
   } else if (style.format == "json") {
     write_json_report(report, sheets, output);
   } else if (style.format == "html") {
-    present::write_page(report_page(report, sheets), output);
+    present::write_page(report_page(report, alerts.plotted(), sheets), output);
   } else {
     write_text_report(report, sheets, output);
   }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "io/output.hpp"
-#include "log/report.hpp"
+#include "log/search.hpp"
 #include "present/names.hpp"
 
 namespace dsc::log {
@@ -19,7 +19,8 @@ struct ReportStyle {
 
 std::vector<std::string> report_formats();
 
-void write_report(const Report& report, const present::NameList& names, const ReportStyle& style,
-                  Output& output);
+/// Reports on the incidents that match.
+void write_report(Database& database, const IncidentFilter& filter, const present::NameList& names,
+                  const ReportStyle& style, Output& output);
 
 }  // namespace dsc::log

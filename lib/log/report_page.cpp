@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <utility>
 
 #include "present/summary.hpp"
@@ -53,11 +54,11 @@ present::Chart chart_by_state(std::string title, const TallyList& tallies) {
 }
 
 /// By two-letter code, as names do not fit under the bars.
-present::Chart flag_chart(const Report& report) {
+present::Chart flag_chart(const std::vector<PlottedAlert>& alerts) {
   Tallies by_code;
-  for (const Incident& incident : report.incidents) {
-    const auto country = incident.casualty ? incident.casualty->country() : std::nullopt;
-    if (!incident.second_hand) by_code[std::string(country ? country->code : "?")].count(incident.state);
+  for (const PlottedAlert& alert : alerts) {
+    const auto country = alert.casualty ? alert.casualty->country() : std::nullopt;
+    if (!alert.second_hand) by_code[std::string(country ? country->code : "?")].count(alert.state);
   }
   TallyList flags(by_code.begin(), by_code.end());
   std::ranges::sort(flags, {}, [](const auto& flag) { return std::pair(-flag.second.alerts(), flag.first); });
@@ -66,25 +67,32 @@ present::Chart flag_chart(const Report& report) {
   return chart_by_state(all ? "Alerts by flag" : "The flags with most alerts", flags);
 }
 
-present::Chart time_chart(const Report& report) {
+present::Chart band_chart(const Report& report) {
+  TallyList bands;
+  for (const auto& [word, tally] : report.by_band)
+    bands.emplace_back(word.empty() ? "?" : band_label(word), tally);
+  return chart_by_state("Alerts by band", bands);
+}
+
+present::Chart time_chart(const std::vector<PlottedAlert>& alerts) {
   std::vector<present::TimedSeries> series;
   for (const StateStyle& style : kStateStyles) {
     series.push_back({.name = style.label, .tone = style.tone});
-    for (const Incident& incident : report.incidents) {
-      if (incident.state == style.state && incident.start && !incident.second_hand)
-        series.back().times.push_back(*incident.start);
+    for (const PlottedAlert& alert : alerts) {
+      if (alert.state == style.state && alert.start && !alert.second_hand)
+        series.back().times.push_back(*alert.start);
     }
   }
   return present::chart_over_time("Alerts over time", series);
 }
 
-void add_map(present::Page& page, const Report& report, bool alerts_are_listed) {
+void add_map(present::Page& page, const std::vector<PlottedAlert>& alerts, bool alerts_are_listed) {
   for (const StateStyle& style : kStateStyles) page.legend.push_back({style.label, style.tone});
-  for (std::size_t row = 0; row < report.incidents.size(); ++row) {
-    const Incident& incident = report.incidents[row];
-    const Tone tone = state_tone(incident.state);
+  for (std::size_t row = 0; row < alerts.size(); ++row) {
+    const PlottedAlert& alert = alerts[row];
+    const Tone tone = state_tone(alert.state);
     if (alerts_are_listed) page.tables.front().rows[row].tone = tone;
-    if (const auto position = incident.latest.position) {
+    if (const auto position = alert.position) {
       page.marks.push_back({.places = {*position},
                             .tone = tone,
                             .row = alerts_are_listed ? std::optional(row) : std::nullopt});
@@ -109,13 +117,15 @@ present::Page report_heading(const Report& report) {
   return page;
 }
 
-present::Page report_page(const Report& report, const std::vector<Sheet>& sheets) {
+present::Page report_page(const Report& report, const std::vector<PlottedAlert>& alerts,
+                          const std::vector<Sheet>& sheets) {
   present::Page page = report_heading(report);
-  for (const Sheet& sheet : sheets) page.tables.push_back(table_of(sheet));
-  add_map(page, report, sheets.at(0).name == sheet_names().front());
-  page.charts = {time_chart(report),
-                 chart_by_state("Alerts by band", {report.by_band.begin(), report.by_band.end()}),
-                 flag_chart(report)};
+  for (const Sheet& sheet : sheets) {
+    for_each_part(sheet, std::numeric_limits<std::size_t>::max(),
+                  [&page](present::Table whole) { page.tables.push_back(std::move(whole)); });
+  }
+  add_map(page, alerts, sheets.at(0).name == kAlertSheet);
+  page.charts = {time_chart(alerts), band_chart(report), flag_chart(alerts)};
   return page;
 }
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "log/alert_list.hpp"
 #include "log/report.hpp"
-#include "log/report_sheets.hpp"
 #include "present/page.hpp"
 
 namespace dsc::log {
@@ -12,6 +12,7 @@ namespace dsc::log {
 present::Page report_heading(const Report& report);
 
 /// The same with the map, the charts and these tables.
-present::Page report_page(const Report& report, const std::vector<Sheet>& sheets);
+present::Page report_page(const Report& report, const std::vector<PlottedAlert>& alerts,
+                          const std::vector<Sheet>& sheets);
 
 }  // namespace dsc::log

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <utility>
 
+#include "base/text.hpp"
 #include "io/line_reader.hpp"
 #include "log/json_fields.hpp"
 #include "log/record_types.hpp"
@@ -70,6 +73,26 @@ void confirm_receipt(Database& database, const Consignment& receipt) {
   transaction.commit();
 }
 
+/// Refuses the log's own output, and warns once of each unknown type: a distress call under a mistyped one
+/// would be in no incident.
+class TypeCheck {
+ public:
+  void check(const std::string& type, const Reporter& reporter) {
+    if (type == kExportType || std::ranges::find(kKeptTypes, type) != kKeptTypes.end()) return;
+    if (type == kReceiptType) throw Error("this is a receipt: give it to 'dsc-log confirm'");
+    if (type == kIncidentType || type == kReportType)
+      throw Error(fmt::format("a log works out each {} for itself: use 'dsc-log export'", type));
+    const std::string name = excerpt(type);
+    if (warned_.size() == kMostWarnings || !warned_.insert(name).second) return;
+    reporter.warning({},
+                     fmt::format("the type {} is unknown: its records are stored, but not as calls", name));
+  }
+
+ private:
+  static constexpr std::size_t kMostWarnings = 100;
+  std::set<std::string> warned_;
+};
+
 }  // namespace
 
 void take_records(const std::vector<std::string>& paths, Appender& appender, Output* receipts,
@@ -86,9 +109,10 @@ void take_records(const std::vector<std::string>& paths, Appender& appender, Out
     appender.commit();
     receipts->write_line(format_consignment(kReceiptType, consignment));
   };
+  TypeCheck types;
   const auto take = [&](std::string_view line) {
     Entry entry = read_entry(line);
-    if (entry.type == kReceiptType) throw Error("this is a receipt: give it to 'dsc-log confirm'");
+    types.check(entry.type, reporter);
     if (entry.type != kExportType) {
       appender.add(std::move(entry));
       ++since_export;

@@ -34,6 +34,17 @@ TEST(Digest, RecordsThatShareOneAreStillToldApart) {
   EXPECT_FALSE(same_record(first, second));
 }
 
+TEST(Entries, HaveTheirTypeAsAWord) {
+  const Entry beacon = read_entry(R"({"type":" Beacon","mmsi":"235448000"})");
+  EXPECT_EQ(beacon.type, "beacon");
+  EXPECT_EQ(beacon.casualty, Mmsi(235448000));
+}
+
+TEST(Entries, OfTheLogsOwnTypesAreCheckedInFull) {
+  EXPECT_THROW(read_entry(R"({"type":"mark","verdict":"genuine","casualty":"23544800O"})"), Error);
+  EXPECT_THROW(read_entry(R"({"type":"sicfas","casualty":"235448000","time":"noon"})"), Error);
+}
+
 TEST(QuickScan, AgreesWithTheFullReading) {
   const std::string keys = R"("status":"damaged","kind":"test","category":"safety","from":"235448000",)"
                            R"("to":"002320001","heard":{"band":"hf","time":"2026-07-12T07:14:48.310Z"}})";

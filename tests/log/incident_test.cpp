@@ -111,7 +111,9 @@ class ScratchLog {
     return lines;
   }
 
-  Report report() { return make_report(database_, {}); }
+  Report report() {
+    return make_report(database_, {}, [](const Incident&) {});
+  }
 
  private:
   std::string path_ = fmt::format("{}dsc-log-test-{}.db", testing::TempDir(), ::getpid());
@@ -240,8 +242,20 @@ TEST(Incidents, GatherWhatTheCallsSay) {
       line.substr(line.find("\"casualty\"")),
       R"("casualty":"235448000","state":"acknowledged","second_hand":false,"time":"2026-07-01T00:00:00.000Z",)"
       R"("last_time":"2026-07-01T00:09:00.000Z","nature":"fire","position":{"lat":50.6221,"lon":-3.5},)"
-      R"("position_time":"00:01","bands":["2 MHz","8 MHz"],"stations":["north","south"],"alerts":3,"relays":1,)"
+      R"("position_time":"00:01","bands":["mf","8mhz"],"stations":["north","south"],"alerts":3,"relays":1,)"
       R"("acks":2,"damaged":1,"relayed_by":["244123000"],"acknowledged_by":["002320001"],"time_to_ack_s":150.0})");
+}
+
+TEST(Incidents, ListBandsByFrequency) {
+  Lines lines{alert(0), call(1, "distress", kShip, about(), R"("band":"hf")")};
+  for (const char* heard : {R"("rf_khz":12577)", R"("rf_khz":2187.5)", R"("rf_khz":4207.5)"})
+    lines.push_back(call(2, "distress", kShip, about(), heard));
+  EXPECT_EQ(ScratchLog(lines).incidents().at(0).bands, (Lines{"mf", "4mhz", "12mhz", "vhf", "hf"}));
+}
+
+TEST(Incidents, GiveAnUnassignedNatureAsItsNumber) {
+  ScratchLog log({R"({"type":"sicfas","casualty":"235448000","nature":111})"});
+  EXPECT_NE(log.json().at(0).find(R"("nature":111,)"), std::string::npos);
 }
 
 TEST(Incidents, AMarkOutranksTheAirAndOutlivesAChangeOfId) {
@@ -333,9 +347,9 @@ TEST(Report, CountsAlertsAndLeavesOutHearsay) {
   ASSERT_EQ(report.offenders.size(), 1U);
   EXPECT_EQ(report.offenders[0].casualty.text(), kShip);
   EXPECT_EQ(report.offenders[0].last_false, time_of(40 * kDay));
-  EXPECT_EQ(report.by_flag.at("Netherlands").false_percent(), 0);
+  EXPECT_EQ(report.by_country.at("Netherlands").false_percent(), 0);
   EXPECT_EQ(report.by_month.at("2026-07").false_percent(), 50);
-  EXPECT_EQ(report.by_band.at("VHF").alerts(), 3);
+  EXPECT_EQ(report.by_band.at("vhf").alerts(), 3);
   EXPECT_EQ(report.ack_times.at(0).median_s, 120);
   EXPECT_EQ(report.ack_times.at(0).p90_s, 240);
 }

@@ -18,7 +18,7 @@ Incident example_incident() {
           .state = State::false_uncancelled,
           .start = parse_utc("2012-03-01T09:33:20Z"),
           .first = {Nature::fire, Position::parse("29:25S,38:42W"), TimeOfDay{9, 32}},
-          .first_band = "8 MHz"};
+          .first_band = "8mhz"};
 }
 
 MaybeSymbols heard_as(const Bits& bits) { return after_link_opening(bits).value_or(MaybeSymbols()); }
@@ -40,8 +40,8 @@ TEST(LinkRecord, ReadsTheWorkedExample) {
 TEST(LinkRecord, SendsTheBandMostSignificantBitFirst) {
   Incident incident = example_incident();
   incident.state = State::acknowledged;
-  const std::pair<const char*, int> controls[] = {{"VHF", 0},   {"2 MHz", 4},  {"4 MHz", 2},  {"6 MHz", 6},
-                                                  {"8 MHz", 1}, {"12 MHz", 5}, {"16 MHz", 3}, {"MF/HF", 7}};
+  const std::pair<const char*, int> controls[] = {{"vhf", 0},  {"mf", 4},    {"4mhz", 2},  {"6mhz", 6},
+                                                  {"8mhz", 1}, {"12mhz", 5}, {"16mhz", 3}, {"hf", 7}};
   for (const auto& [band, control] : controls) {
     incident.first_band = band;
     EXPECT_EQ(link_record_of(incident).back(), control) << band;

@@ -47,6 +47,12 @@ expect_failure 1 "bad.jsonl:2: from" dsc-log add bad.db --tee bad.jsonl
 expect_equal "good lines passed on and kept" "2 2" "$(wc -l <failure.out) $(count bad.db)"
 dsc-enc test from=244123000 to=002320001 | expect_failure 1 "dsc-dec" dsc-log add bad.db
 
+# A mistyped type is stored, with one warning; what a log has worked out is not taken back.
+head -2 calls.jsonl | sed 's/"dsc"/"dcs"/' | dsc-log add bad.db 2>warning.txt
+expect_contains "a mistyped type" "'dcs' is unknown" "$(<warning.txt)"
+expect_equal "warnings, and records kept" "1 2" "$(wc -l <warning.txt) $(count bad.db --type dcs)"
+dsc-log incidents log.db | expect_failure 1 "dsc-log export" dsc-log merge bad.db
+
 # Files that are not this version's log are refused, and left alone.
 cp calls.jsonl copy.jsonl
 expect_failure 1 "not a call log" dsc-log add copy.jsonl calls.jsonl
@@ -95,22 +101,32 @@ expect_equal "beacons" "1 0 0" "$(dsc-log incidents log.db | jq '.beacons | leng
 
 # Reports.
 echo '235448000,MARY & ROSE' >names.csv
-expect_equal "JSON report" '[3,100,["235448000",2],["Netherlands","United Kingdom"],["8 MHz","VHF"],[2,1],90]' \
+expect_equal "JSON report" '[3,100,["235448000",2],["Netherlands","United Kingdom"],["8mhz","vhf"],[2,1],90]' \
   "$(dsc-log report log.db --to json | jq -c '[.total.alerts, .total.false_percent, (.offenders[] | [.casualty, .false]),
-       [.flags[].flag], [.bands[].band], [.months[].false], .acks[0].median_s]')"
+       [.countries[].country], [.bands[].band], [.months[].false], .acks[0].median_s]')"
 expect_equal "CSV report" \
-  "$id,235448000,MARY & ROSE,United Kingdom,2026-07-12T12:34:10.000Z,fire,50.45,-3.516667,VHF,false-cancelled,direct,90.0" \
+  "$id,235448000,MARY & ROSE,United Kingdom,2026-07-12T12:34:10.000Z,fire,50.45,-3.516667,vhf,false-cancelled,direct,90.0" \
   "$(dsc-log report log.db --to csv --names names.csv | sed -n 2p | cut -d, -f1-12)"
 expect_equal "CSV of one table" "2026-07,2,2,1,1,100.0" "$(dsc-log report log.db --to csv --table months | sed -n 2p)"
 expect_contains "a note is no formula" ",'=1+1" "$(dsc-log report log.db --to csv)"
 text=$(dsc-log report log.db)
-for part in "2026-07-12 12:34:10" "50°27'N 003°31'W" "Repeat offenders" 9D6C8D75075C70D; do
+for part in "2026-07-12 12:34:10" "50°27'N 003°31'W" "8 MHz" "Repeat offenders" 9D6C8D75075C70D; do
   expect_contains "text report" "$part" "$text"
 done
 [[ $text != *$'\e'* ]] || fail "a note reached the terminal as a command"
 dsc-log report log.db --to html -o report.html
 expect_contains "HTML report" "Repeat offenders" "$(<report.html)"
 ! grep -qF '<script>alert(1)' report.html || fail "a note reached the page as markup"
+
+# What is not known is null, and a long table is printed in parts, in order of ship.
+{
+  echo '{"type":"sicfas","casualty":null}'
+  seq -f '{"type":"sicfas","casualty":"%.0f"}' 235001000 -1 235000001
+} | dsc-log add long.db
+expect_equal "unknowns" '[null,null,null,null]' \
+  "$(dsc-log report long.db --to json | jq -c '[.alerts[-1].casualty, .countries[-1].country, .bands[0].band, .months[0].month]')"
+dsc-log report long.db --table alerts | awk '/ direct$/ || /^Incident/ { print $2 }' |
+  cmp - <(echo Ship && seq 235000001 235001000 && echo Ship && echo unknown)
 
 # A writer that was killed at its very start leaves an empty file.
 : >empty.db

@@ -77,6 +77,10 @@ dsc-log add late.db </dev/null
 over_link north.db late.db lose_short_frame late_answer --timeout 3
 cmp <(alerts north.db) <(alerts late.db)
 
+# Noise that is not text does not end the sending.
+add_noise() { printf '%s\n1\0001\n' 1010101010101010 && cat; }
+over_link north.db late.db cat add_noise
+
 expect_failure 1 "link has closed" dsc-log link send north.db --date 2026-07-12 </dev/null
 expect_failure 1 "no answer" dsc-log link send north.db --date 2026-07-12 --timeout 0.01 0<>answers
 expect_failure 1 "not bits" dsc-log link receive clean.db --date 2026-07-12 <receipt.jsonl

@@ -95,7 +95,7 @@ void define_mark(cli::Command& tool, Arguments& arguments) {
   cli::Command& command =
       log_command(tool, "mark", "Enter the rescue centre's verdict on an incident", arguments);
   command.argument("INCIDENT", arguments.incident, "Its id, or its casualty's MMSI if that picks out one");
-  command.argument("VERDICT", arguments.verdict, "false-cancelled, false-uncancelled or genuine");
+  command.argument("VERDICT", arguments.verdict, "One of false-cancelled, false-uncancelled and genuine");
   command.text("--note", "TEXT", "Who decided, and why", arguments.note);
   cli::add_period_options(command, arguments.records, "incidents");
   command.action([&arguments](Reporter&) {
@@ -112,11 +112,11 @@ void define_mark(cli::Command& tool, Arguments& arguments) {
 void define_report(cli::Command& tool, Arguments& arguments) {
   cli::Command& command =
       log_command(tool, "report", "Report alerts, repeat offenders and shares of false alerts", arguments);
-  command.choice("--to", report_formats(), "The output format (default: text)",
+  command.choice("--to", report_formats(), "Output format (default: text)",
                  [&arguments](std::string_view format) { arguments.style.format = format; });
   command.choice("--table", sheet_names(), "Only this table (default: all, but alerts for csv)",
                  [&arguments](std::string_view table) { arguments.style.table = table; });
-  command.option("--names", "FILE", "Take ships' names from this CSV or TSV list",
+  command.option("--names", "FILE", "Station names from a CSV or TSV file; may be given again",
                  [&arguments](std::string_view path) { arguments.name_files.emplace_back(path); });
   add_incident_options(command, arguments);
   command.action([&arguments](Reporter& reporter) {
@@ -125,7 +125,7 @@ void define_report(cli::Command& tool, Arguments& arguments) {
     present::NameList names;
     for (const std::string& path : arguments.name_files) names.read(path, reporter);
     Output output(arguments.output);
-    write_report(make_report(database, filter), names, arguments.style, output);
+    write_report(database, filter, names, arguments.style, output);
     output.commit();
     note_undated(arguments, database, reporter);
   });
