@@ -25,13 +25,14 @@ Duration from_seconds(double seconds) { return Duration(std::llround(seconds * 1
 double in_seconds(Duration duration) { return std::chrono::duration<double>(duration).count(); }
 
 Duration parse_duration(std::string_view text) {
+  constexpr Duration kLongest = 31 * 24h;
   constexpr auto kUnits = std::to_array<std::pair<std::string_view, double>>(
       {{"", 1}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 86400}});
   const std::string word = to_lower(trim(text));
   const std::size_t digits = std::min(word.find_first_not_of("0123456789."), word.size());
   const auto number = parse_decimal(word.substr(0, digits));
   for (const auto& [unit, seconds] : kUnits) {
-    if (number && trim(word.substr(digits)) == unit && *number * seconds <= in_seconds(31 * 24h)) {
+    if (number && trim(word.substr(digits)) == unit && *number * seconds <= in_seconds(kLongest)) {
       return from_seconds(*number * seconds);
     }
   }

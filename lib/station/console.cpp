@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "io/stop_signal.hpp"
 #include "present/summary.hpp"
 #include "station/event_record.hpp"
 #include "stream/call_text.hpp"
@@ -70,7 +71,8 @@ void Console::append(std::optional<Output>& log, std::string_view line) {
 }
 
 void Console::replace_table(const Event& event) {
-  if (!options_.table) return;
+  // After a stop signal no file is replaced, and the last table is as good as this one.
+  if (!options_.table || stop_requested()) return;
   try {
     Output file(*options_.table);
     file.write(fmt::format("{}: {}\n{}", time_text(event), event.text, table_text(event)));
@@ -80,10 +82,6 @@ void Console::replace_table(const Event& event) {
   }
 }
 
-void Console::finish() {
-  calls_.commit();
-  if (events_) events_->commit();
-  if (alarms_) alarms_->commit();
-}
+void Console::finish() { calls_.commit(reporter_); }
 
 }  // namespace dsc::station

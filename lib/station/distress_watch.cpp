@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "base/error.hpp"
 #include "station/own_alert.hpp"
@@ -56,8 +57,20 @@ void DistressWatch::hear(const Incoming& incoming) {
 }
 
 void DistressWatch::forget_old() {
-  std::erase_if(incidents_,
-                [&](const Incident& one) { return context_.now - one.last_heard >= kIncidentMemory; });
+  while (!incidents_.empty() && context_.now - incidents_.front().last_heard >= kIncidentMemory)
+    incidents_.pop_front();
+}
+
+void DistressWatch::make_room() {
+  auto oldest = std::ranges::find_if(
+      incidents_, [](const Incident& one) { return !one.awaits_acknowledgement() && !has_wish(one); });
+  if (oldest == incidents_.end()) {
+    oldest = incidents_.begin();
+    context_.tell(EventKind::warning,
+                  fmt::format("the distress of {} is forgotten unanswered: {} others are open",
+                              casualty_text(*oldest), kMaxIncidents));
+  }
+  incidents_.erase(oldest);
 }
 
 Incident& DistressWatch::incident_of(const Incoming& incoming) {
@@ -72,7 +85,7 @@ Incident& DistressWatch::incident_of(const Incoming& incoming) {
     if (!known->cancelled || incident.call.kind != Kind::distress) incident = std::move(*known);
     incidents_.erase(known);
   }
-  if (incidents_.size() >= kMaxIncidents) incidents_.erase(incidents_.begin());
+  if (incidents_.size() >= kMaxIncidents) make_room();
   incident.last_heard = now;
   return incidents_.emplace_back(std::move(incident));
 }
@@ -274,8 +287,8 @@ std::size_t DistressWatch::unacknowledged() const {
 Deadline DistressWatch::deadline() const {
   Deadline first;
   for (const Incident& incident : incidents_) {
-    first = earliest(
-        {first, incident.remind_at, has_wish(incident) ? Deadline(incident.window_opens()) : std::nullopt});
+    if (incident.remind_at) first = earliest({first, incident.remind_at});
+    if (has_wish(incident)) first = earliest({first, incident.window_opens()});
   }
   return first;
 }

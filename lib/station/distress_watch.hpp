@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <list>
 #include <optional>
-#include <vector>
 
 #include "station/context.hpp"
 #include "station/incident.hpp"
@@ -13,7 +13,7 @@ namespace dsc::station {
 /// The distress of others: one alarm for each event, acknowledgements and relays.
 class DistressWatch {
  public:
-  /// Past this, the event heard longest ago is forgotten.
+  /// Past this, the oldest event that needs nothing is forgotten; failing that, the oldest of all.
   static constexpr std::size_t kMaxIncidents = 1000;
 
   explicit DistressWatch(Context& context) : context_(context) {}
@@ -36,6 +36,7 @@ class DistressWatch {
   Incident& incident_of(const Incoming& incoming);
   Incident& choose(const std::optional<Mmsi>& subject);
   void forget_old();
+  void make_room();
 
   void hear_alert(Incident& incident, const Incoming& incoming);
   void hear_relay(Incident& incident, const Incoming& incoming);
@@ -50,7 +51,7 @@ class DistressWatch {
 
   Context& context_;
   /// The latest heard is last.
-  std::vector<Incident> incidents_;
+  std::list<Incident> incidents_;
 };
 
 }  // namespace dsc::station

@@ -20,12 +20,12 @@ nlohmann::ordered_json station_record(std::string_view type, UtcTime time, Mmsi 
   } else {
     record["offset_s"] = in_seconds(time.time_since_epoch());
   }
-  record["own"] = own.text();
+  record["mmsi"] = own.text();
   return record;
 }
 
 std::string contact_record(const Contact& contact, UtcTime now, Mmsi own) {
-  auto record = station_record("simec", now, own);
+  auto record = station_record("simec-contact", now, own);
   record["from"] = contact.mmsi.text();
   record["simec_band"] = name_of(contact.band);
   record["position"] = contact.position ? json_of(*contact.position) : nullptr;
@@ -55,7 +55,7 @@ Heard stamped(Heard heard, UtcTime time) {
 
 std::vector<std::string> records_of(const Event& event, Mmsi own) {
   auto record = station_record("station", event.time, own);
-  record["event"] = name_of(event.kind);
+  record["kind"] = name_of(event.kind);
   if (event.alarm) record["alarm"] = name_of(*event.alarm);
   record["text"] = event.text;
   if (event.call) record["call"] = json_of(*event.call);

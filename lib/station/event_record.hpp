@@ -18,8 +18,8 @@ std::string_view name_of(Alarm alarm);
 /// Puts the time where a call has it: in `time`, or in `offset_s` if it is not dated.
 Heard stamped(Heard heard, UtcTime time);
 
-/// The JSON lines of an event at the station `own`: one of type `station`, and one of type `simec` for each
-/// line of a table.
+/// The JSON lines of an event at the station `own`: one of type `station`, and one of type `simec-contact`
+/// for each line of a table.
 std::vector<std::string> records_of(const Event& event, Mmsi own);
 
 /// The SIMEC table of an event that has one.

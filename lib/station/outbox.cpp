@@ -1,14 +1,10 @@
 #include "station/outbox.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
 namespace dsc::station {
 namespace {
-
-/// Each value is the number of units of time that such a call waits on a free channel.
-enum class Priority : std::uint8_t { alert, distress, urgency, safety, routine, simec };
 
 Priority priority_of(const Call& call) {
   if (call.kind == Kind::distress) return Priority::alert;
@@ -18,8 +14,6 @@ Priority priority_of(const Call& call) {
   const bool is_test = call.kind == Kind::test || call.kind == Kind::test_ack;
   return call.category == Category::safety && !is_test ? Priority::safety : Priority::routine;
 }
-
-Priority priority_of(const Outgoing& outgoing) { return priority_of(outgoing.record.call); }
 
 }  // namespace
 
@@ -37,19 +31,30 @@ std::vector<CallRecord> calls_of(const Outgoing& outgoing) {
 Outbox::Outbox(Random random) : random_(random), random_part_(random_.uniform()) {}
 
 bool Outbox::add(Outgoing outgoing) {
-  const Priority priority = priority_of(outgoing);
+  const Priority priority = priority_of(outgoing.record.call);
   const std::size_t room = priority == Priority::distress ? 2 * kMaxWaiting : kMaxWaiting;
   if (priority != Priority::alert && waiting_.size() >= room) return false;
-  waiting_.push_back(std::move(outgoing));
+  const Place place{priority, outgoing.band, outgoing.not_before, arrivals_++};
+  if (outgoing.expires) expiries_.emplace(*outgoing.expires, place);
+  waiting_.emplace(place, std::move(outgoing));
   return true;
 }
 
-bool Outbox::withdraw(const Filter& filter) {
-  return std::erase_if(waiting_, [&](const Outgoing& one) { return filter(one.record.call); }) > 0;
+Outgoing Outbox::take(Place place) {
+  Outgoing outgoing = std::move(waiting_.extract(place).mapped());
+  if (outgoing.expires) expiries_.erase({*outgoing.expires, place});
+  return outgoing;
+}
+
+void Outbox::withdraw(const Filter& filter) {
+  for (auto one = waiting_.begin(); one != waiting_.end();) {
+    const auto& [place, outgoing] = *one++;
+    if (filter(outgoing.record.call)) take(place);
+  }
 }
 
 bool Outbox::holds(const Filter& filter) const {
-  return std::ranges::any_of(waiting_, [&](const Outgoing& one) { return filter(one.record.call); });
+  return std::ranges::any_of(waiting_, [&](const auto& one) { return filter(one.second.record.call); });
 }
 
 void Outbox::sense_carrier(Waveband band, UtcTime until) {
@@ -58,56 +63,54 @@ void Outbox::sense_carrier(Waveband band, UtcTime until) {
   random_part_ = random_.uniform();
 }
 
-UtcTime Outbox::start_of(const Outgoing& outgoing) const {
-  const auto busy = busy_until_.find(outgoing.band);
+UtcTime Outbox::start_of(const Place& place) const {
+  const auto busy = busy_until_.find(place.band);
   const UtcTime free =
-      busy == busy_until_.end() ? outgoing.not_before : std::max(outgoing.not_before, busy->second);
-  const Priority priority = priority_of(outgoing);
-  if (priority == Priority::alert) {
-    return std::max(sending_until_, std::min(free, outgoing.not_before + alert_patience(outgoing.band)));
+      busy == busy_until_.end() ? place.not_before : std::max(place.not_before, busy->second);
+  if (place.priority == Priority::alert) {
+    return std::max(sending_until_, std::min(free, place.not_before + alert_patience(place.band)));
   }
-  const double units = static_cast<int>(priority) + random_part_;
-  const Duration unit = outgoing.band.is_vhf() ? 50ms : 100ms;
+  const double units = static_cast<int>(place.priority) + random_part_;
+  const Duration unit = place.band.is_vhf() ? 50ms : 100ms;
   return std::max(sending_until_, free) + std::chrono::floor<Duration>(units * unit);
 }
 
-std::size_t Outbox::next() const {
+Outbox::Place Outbox::next() const {
+  const auto turn_of = [this](const Place& place) { return std::pair(start_of(place), place.number); };
+  std::map<Priority, Place> first_of;
+  for (auto head = waiting_.begin(); head != waiting_.end();) {
+    const Place& place = head->first;
+    Place& first = first_of.try_emplace(place.priority, place).first->second;
+    if (turn_of(place) < turn_of(first)) first = place;
+    head = waiting_.lower_bound({place.priority, place.band, UtcTime::max(), 0});
+  }
   // A call gives way to any of higher priority that is ready by the time it could start. SIMEC gives way to
   // all, ready or not.
-  std::map<Priority, std::size_t> first_of;
-  for (std::size_t i = 0; i < waiting_.size(); ++i) {
-    std::size_t& first = first_of.try_emplace(priority_of(waiting_[i]), i).first->second;
-    if (start_of(waiting_[i]) < start_of(waiting_[first])) first = i;
-  }
-  std::size_t chosen = first_of.begin()->second;
-  for (const auto& [priority, index] : first_of) {
-    if (priority != Priority::simec && start_of(waiting_[index]) < waiting_[chosen].not_before)
-      chosen = index;
+  Place chosen = first_of.begin()->second;
+  for (const auto& [priority, place] : first_of) {
+    if (priority != Priority::simec && start_of(place) < chosen.not_before) chosen = place;
   }
   return chosen;
 }
 
 Deadline Outbox::deadline() const {
   if (waiting_.empty()) return std::nullopt;
-  Deadline first = start_of(waiting_[next()]);
-  for (const Outgoing& outgoing : waiting_) first = earliest({first, outgoing.expires});
-  return first;
+  const UtcTime start = start_of(next());
+  return expiries_.empty() ? start : std::min(start, expiries_.begin()->first);
 }
 
 std::vector<Outgoing> Outbox::take_expired(UtcTime now) {
-  const auto is_late = [now](const Outgoing& one) { return one.expires && *one.expires <= now; };
   std::vector<Outgoing> expired;
-  std::ranges::copy_if(waiting_, std::back_inserter(expired), is_late);
-  std::erase_if(waiting_, is_late);
+  while (!expiries_.empty() && expiries_.begin()->first <= now)
+    expired.push_back(take(expiries_.begin()->second));
   return expired;
 }
 
 std::optional<Outgoing> Outbox::take_due(UtcTime now) {
   if (waiting_.empty()) return std::nullopt;
-  const auto chosen = waiting_.begin() + static_cast<std::ptrdiff_t>(next());
-  if (start_of(*chosen) > now) return std::nullopt;
-  Outgoing outgoing = std::move(*chosen);
-  waiting_.erase(chosen);
+  const Place place = next();
+  if (start_of(place) > now) return std::nullopt;
+  Outgoing outgoing = take(place);
   sending_until_ = now;
   for (const CallRecord& call : calls_of(outgoing)) sending_until_ += air_time(call, outgoing.band.keying());
   random_part_ = random_.uniform();

@@ -5,6 +5,8 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "base/random.hpp"
@@ -29,6 +31,9 @@ struct Outgoing {
 /// The calls that go on the air for it, in order.
 std::vector<CallRecord> calls_of(const Outgoing& outgoing);
 
+/// Each value is the number of units of time that such a call waits on a free channel.
+enum class Priority : std::uint8_t { alert, distress, urgency, safety, routine, simec };
+
 /// The queue of a station's one transmitter, with the channel access of M.493. An alert waits only briefly
 /// for a free channel. Any other call needs the channel to stay free for a time that grows as its priority
 /// falls, with a random part.
@@ -46,8 +51,7 @@ class Outbox {
 
   /// False if the queue is full.
   bool add(Outgoing outgoing);
-  /// Whether there was any.
-  bool withdraw(const Filter& filter);
+  void withdraw(const Filter& filter);
   bool holds(const Filter& filter) const;
   std::size_t size() const { return waiting_.size(); }
 
@@ -63,13 +67,27 @@ class Outbox {
   std::optional<Outgoing> take_due(UtcTime now);
 
  private:
-  UtcTime start_of(const Outgoing& outgoing) const;
-  /// The index of the next to go, of at least one.
-  std::size_t next() const;
+  /// A call's place in the queue. Of the calls of one priority and band, the first can always start first.
+  struct Place {
+    Priority priority;
+    Waveband band;
+    UtcTime not_before;
+    /// In order of arrival.
+    std::uint64_t number;
+
+    auto operator<=>(const Place&) const = default;
+  };
+
+  UtcTime start_of(const Place& place) const;
+  /// The next to go, of at least one.
+  Place next() const;
+  Outgoing take(Place place);
 
   Random random_;
   double random_part_;
-  std::vector<Outgoing> waiting_;
+  std::uint64_t arrivals_ = 0;
+  std::map<Place, Outgoing> waiting_;
+  std::set<std::pair<UtcTime, Place>> expiries_;
   std::map<Waveband, UtcTime> busy_until_;
   UtcTime sending_until_ = UtcTime::min();
 };

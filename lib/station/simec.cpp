@@ -18,10 +18,6 @@ constexpr std::array kProbeSchedule{SimecBand::vhf,  SimecBand::vhf,  SimecBand:
 /// An answer that a busy channel has held back for longer is dropped.
 constexpr Duration kLatestSimecAnswer = 1min;
 
-bool names_simec_band(const Call& call) {
-  return call.simec_band && vocabulary_of(SimecBand{}).find(symbol_for(*call.simec_band)) != nullptr;
-}
-
 /// Empty if the probe is to be answered.
 std::string reason_not_to_answer(const Context& context, const Call& probe) {
   if (!names_simec_band(probe)) return "its band is unknown";

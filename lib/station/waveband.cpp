@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
-
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "protocol/dot_pattern.hpp"
@@ -13,20 +10,13 @@
 namespace dsc::station {
 namespace {
 
-constexpr double kInsideMfKhz = 2000;
-constexpr double kInside4MhzKhz = 4200;
-constexpr double kInside8MhzKhz = 8400;
-constexpr double kInside16MhzKhz = 16800;
-
-/// By SimecBand.
-constexpr std::array kInsideSimecBandKhz{kChannel70Khz, kInsideMfKhz, kInside8MhzKhz, kInside4MhzKhz,
-                                         kInside16MhzKhz};
+constexpr double kLowestHfKhz = 4000;
 
 }  // namespace
 
 Waveband::Waveband() : band_(marine_band_at(kChannel70Khz)) {}
 
-Waveband::Waveband(SimecBand band) : band_(marine_band_at(kInsideSimecBandKhz.at(symbol_for(band)))) {}
+Waveband::Waveband(SimecBand band) : band_(marine_band_named(name_of(band))) {}
 
 Waveband Waveband::mf() { return Waveband(SimecBand::mf); }
 
@@ -55,15 +45,18 @@ Waveband Waveband::parse(std::string_view text) {
 Waveband Waveband::of(const CallRecord& record, Waveband usual) {
   const Heard& heard = record.heard;
   if (const MarineBand* band = marine_band_at(heard.rf_khz.value_or(0))) return Waveband(*band);
-  const auto& simec = record.call.simec_band;
-  if (simec && symbol_for(*simec) < kInsideSimecBandKhz.size()) return Waveband(*simec);
+  if (names_simec_band(record.call)) return Waveband(*record.call.simec_band);
   if (!heard.band || *heard.band == usual.keying()) return usual;
   return *heard.band == Band::vhf ? Waveband() : mf();
 }
 
-bool Waveband::is_hf() const { return !is_vhf() && band_->highest_khz > kInside4MhzKhz; }
+bool Waveband::is_hf() const { return !is_vhf() && band_->lowest_khz >= kLowestHfKhz; }
 
 std::string Waveband::text() const { return std::string(*this == mf() ? "MF" : band_->name); }
+
+bool names_simec_band(const Call& call) {
+  return call.simec_band && marine_band_named(name_of(*call.simec_band)) != nullptr;
+}
 
 std::string list_of(const std::vector<Waveband>& bands) {
   std::string text;

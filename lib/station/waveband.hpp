@@ -18,6 +18,7 @@ class Waveband {
   /// VHF.
   Waveband();
   explicit Waveband(const MarineBand& band) : band_(&band) {}
+  /// Only an assigned one: see names_simec_band().
   explicit Waveband(SimecBand band);
 
   /// A band with a distress frequency: `vhf`, `mf` (or `hf`, which names the keying of both), `4mhz` or `4`.
@@ -45,6 +46,9 @@ class Waveband {
  private:
   const MarineBand* band_;
 };
+
+/// Whether it has a SIMEC band, and one that is assigned.
+bool names_simec_band(const Call& call);
 
 /// As in `MF, 4 MHz, 8 MHz`.
 std::string list_of(const std::vector<Waveband>& bands);

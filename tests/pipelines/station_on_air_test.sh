@@ -28,7 +28,7 @@ catch_up() {
   local line
   tell "$1" status
   while read -r -t 120 line <&"${events[$1]}"; do
-    [[ $line == *'"event":"status"'* ]] && return
+    [[ $line == *'"kind":"status"'* ]] && return
     echo "$line" >>"$1.log"
   done
   fail "the $1 has stopped: $(<"$1.err")"
@@ -62,10 +62,10 @@ pass() {
 }
 
 sent() { grep -c "^$2 " "$1.calls" || true; }
-acted_on() { jq -r 'select(.event == "heard" or .event == "alarm") | .call.kind' "$1.log" | uniq | paste -sd ' '; }
+acted_on() { jq -r 'select(.kind == "heard" or .kind == "alarm") | .call.kind' "$1.log" | uniq | paste -sd ' '; }
 
 start coast --mmsi 002320001 --position 50N,5W --simec
-start ship --mmsi 235448000 --position 49:10.5N,6:20.25W --simec --simec-interval 2h --table table.txt
+start ship --mmsi 235448000 --position 49:10.5N,6:20.25W --simec --simec-interval 2h --simec-table table.txt
 
 # 70 miles out, VHF is lost in the noise, and the probe on MF is answered.
 vhf_db=-15
@@ -73,7 +73,7 @@ pass 70
 expect_equal 'bands probed' 'vhf vhf vhf mf' "$(grep -o 'simec_band=.*' ship.calls | cut -d= -f2 | paste -sd ' ')"
 expect_equal 'bands that reached the coast' mf "$(jq -r .simec_band coast.heard)"
 expect_equal 'SIMEC table' '002320001 mf 72' \
-  "$(jq -r 'select(.type == "simec") | "\(.from) \(.simec_band) \(.range_nm | round)"' ship.log)"
+  "$(jq -r 'select(.type == "simec-contact") | "\(.from) \(.simec_band) \(.range_nm | round)"' ship.log)"
 expect_contains 'SIMEC table as text' "002320001  MF    50°00'N 005°00'W" "$(<table.txt)"
 
 # A test is answered.

@@ -54,6 +54,10 @@ expect_failure 2 '--mmsi is required' dsc-station ship
 expect_failure 2 'add --position' "${coast[@]}" --simec
 expect_failure 1 'missing.nmea' "${ship[@]}" --nmea missing.nmea
 
+echo good >calls.txt
+expect_failure 1 'cannot open' "${coast[@]}" --replay -o calls.txt missing1.jsonl missing2.jsonl
+expect_equal 'output after a run that read nothing' good "$(<calls.txt)"
+
 # Alarms go to their own file, and losing the log of events does not stop the station.
 heard 'distress from=235448000'{,} >alerts.jsonl
 "${coast[@]}" --replay --auto-ack --alarms alarms.txt --events events.jsonl alerts.jsonl >/dev/null
@@ -96,11 +100,13 @@ dsc-station simulate route.gpx stations.csv -o plan.html
 expect_contains 'page' 'Communications plan' "$(<plan.html)"
 [[ $(<plan.html) != *'<b>Falmouth'* ]] || fail 'a name became markup'
 expect_failure 1 'no waypoints found' dsc-station simulate /dev/null stations.csv
+printf '\n<gpx>\n  <rte>\n  </gpx>\n' | expect_failure 1 'XML on line 4' dsc-station simulate - stations.csv
+expect_failure 1 'limit of 64 MB' dsc-station simulate <(yes "<$(printf '%09999d' 0)>") stations.csv
 
 # Every type of record obeys the schema.
 heard 'simec-answer from=002320001 to=235448000 simec_band=vhf position=50N,5W' |
   "${ship[@]}" --replay --simec --position 50N,4W --events events.jsonl >/dev/null
-expect_equal 'types of record' 'simec simec-round station' "$(cat events.jsonl rounds.jsonl | jq -r .type | sort -u | paste -sd ' ')"
+expect_equal 'types of record' 'simec-contact simec-round station' "$(cat events.jsonl rounds.jsonl | jq -r .type | sort -u | paste -sd ' ')"
 cat events.jsonl rounds.jsonl | split -l 1 - record.
 instances=()
 for file in record.*; do instances+=(-i "$file"); done

@@ -153,6 +153,17 @@ TEST(ChannelAccess, HigherPriorityGoesFirstAndCallsNeverOverlap) {
   EXPECT_GE(coast.sent_at(2) - coast.sent_at(1), 7.2);
 }
 
+TEST(ChannelAccess, EqualCallsKeepTheirOrderUnlessTheirBandIsBusy) {
+  Rig coast(coast_settings());
+  coast.order("busy 1m band=4mhz");
+  for (const char* rest : {"1 band=4mhz", "2 band=8mhz", "3 band=mf", "4 band=8mhz"})
+    coast.order(std::string("send test to=23500000") + rest);
+  coast.pass(2min);
+  std::string order;
+  for (std::size_t i = 0; i < 4; ++i) order += coast.sent_call(i).to->text().back();
+  EXPECT_EQ(order, "2341");
+}
+
 TEST(ChannelAccess, AlertWaitsOneSecondOnVhfAndTenOnMfAtMost) {
   for (const auto& [band, wait_s] : {std::pair("vhf", 1.0), std::pair("mf", 10.0)}) {
     Rig ship(ship_settings());

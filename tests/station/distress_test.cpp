@@ -182,6 +182,20 @@ TEST(CoastDistress, MustBeToldWhichOfSeveral) {
   EXPECT_EQ(coast.sent_call(1).casualty, Mmsi(235448000));
 }
 
+TEST(CoastDistress, InAFloodForgetsWhatIsSettledFirstAndNothingUnansweredSilently) {
+  Rig coast(coast_settings());
+  coast.hear(kAlert);
+  coast.hear("distress-cancel from=244123000");
+  CallRecord alert = received(kAlert);
+  for (std::uint32_t ship = 1; ship < DistressWatch::kMaxIncidents; ++ship) {
+    alert.call.from = Mmsi(211000000 + ship);
+    coast.station.hear(alert);
+  }
+  EXPECT_EQ(coast.of(EventKind::warning).size(), 0U);
+  coast.hear("distress from=235000001");
+  EXPECT_NE(coast.of(EventKind::warning).at(0).text.find("235448000 is forgotten"), std::string::npos);
+}
+
 TEST(CoastDistress, RelaysOnceToAllShipsOnVhfAndToAnAreaOnMf) {
   Settings settings = automatic_coast();
   settings.auto_relay = true;

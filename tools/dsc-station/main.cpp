@@ -3,7 +3,7 @@
 int main(int argc, char** argv) {
   using namespace dsc;
   cli::Command tool("dsc-station",
-                    "A ship or coast station: reads the calls heard, and writes the calls to send.");
+                    "A ship or coast station: reads the calls heard, and writes the calls to send");
   station::add_watch_command(tool, station::Role::ship);
   station::add_watch_command(tool, station::Role::coast);
   station::add_simulate_command(tool);

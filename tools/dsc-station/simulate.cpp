@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 #include "commands.hpp"
 #include "io/output.hpp"
 #include "present/names.hpp"
@@ -67,19 +68,18 @@ void add_voyage_options(cli::Command& command, SimulateRequest& request) {
   command.argument("ROUTE", request.route, "GPX, or CSV with lat, lon and perhaps time");
   command.argument("STATIONS", request.stations, "CSV or TSV with mmsi, lat, lon and perhaps name");
   command.option("--start-time", "TIME", "When the ship departs (default: the route's time, else now)",
-                 [&](std::string_view text) { request.passage.start = parse_utc(text); });
+                 [&](std::string_view text) { request.passage.start = parse_utc(plain_text(text)); });
   command.number("--speed", "KNOTS", "Its speed (default: by the route's times, else 12)",
                  request.passage.speed_kn, 0.1, 200.0);
-  command.number("--vhf-range", "NM", "How far VHF reaches (default 30)", request.propagation.vhf_nm, 0.0,
+  command.number("--vhf-range", "NM", "How far VHF reaches (default: 30)", request.propagation.vhf_nm, 0.0,
                  1000.0);
-  command.number("--mf-range", "NM", "How far MF reaches (default 150)", request.propagation.mf_nm, 0.0,
+  command.number("--mf-range", "NM", "How far MF reaches (default: 150)", request.propagation.mf_nm, 0.0,
                  3000.0);
   add_simec_options(command, Role::ship, request.simec);
   add_simec_options(command, Role::coast, request.simec);
   add_seed_option(command, request.seed);
-  command.text("-o,--output", "FILE", "Write here (default: standard output)", request.output);
-  command.choice("--to", {"text", "html", "json"},
-                 "Form of the report (default: by the name after -o, else text)",
+  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", request.output);
+  command.choice("--to", {"text", "html", "json"}, "Output format (default: by -o, else text)",
                  [&](std::string_view name) { request.format = name; });
 }
 

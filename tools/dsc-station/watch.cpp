@@ -33,12 +33,13 @@ void add_identity_options(cli::Command& command, WatchRequest& request) {
     settings.mmsi = Mmsi::parse(plain_text(text));
     request.has_mmsi = true;
   });
-  command.option("--group", "MMSI", "A group that we belong to; may be repeated",
+  command.option("--group", "MMSI", "A group that we belong to; may be given again",
                  [&](std::string_view text) { settings.groups.push_back(parse_group(text)); });
   command.option("--position", "POSITION", "Where we are, such as 50:27N,3:31W",
                  [&](std::string_view text) { settings.position = Position::parse(plain_text(text)); });
-  command.option("--band", "BAND", "vhf (default), mf or hf, 4mhz, 6mhz, 8mhz, 12mhz or 16mhz",
-                 [&](std::string_view text) { settings.band = Waveband::parse(text); });
+  command.option("--band", "BAND",
+                 "Our band: vhf, mf (or hf), 4mhz, 6mhz, 8mhz, 12mhz or 16mhz (default: vhf)",
+                 [&](std::string_view text) { settings.band = Waveband::parse(plain_text(text)); });
 }
 
 void add_stream_options(cli::Command& command, WatchRequest& request) {
@@ -51,10 +52,9 @@ void add_stream_options(cli::Command& command, WatchRequest& request) {
                request.inputs.nmea);
   command.flag("--replay", request.replay, "Run on the times in the input, not in real time");
   command.option("--start-time", "TIME", "When a replay begins (default: the first time in the input)",
-                 [&](std::string_view text) { request.start = parse_utc(text); });
-  command.text("-o,--output", "FILE", "Write the calls to send here (default: standard output)",
-               console.output);
-  command.choice("--to", {"call", "json"}, "Write them as call text (default) or as records",
+                 [&](std::string_view text) { request.start = parse_utc(plain_text(text)); });
+  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", console.output);
+  command.choice("--to", {"call", "json"}, "Output format of the calls to send (default: call)",
                  [&](std::string_view name) { console.calls_as_json = name == "json"; });
   command.text("--events", "FILE", "Append all that happens as JSON Lines", console.events);
   command.text("--alarms", "FILE", "Append a line for each alarm, for dsc-mod to sound", console.alarms);
@@ -64,7 +64,7 @@ void add_stream_options(cli::Command& command, WatchRequest& request) {
 
 void add_procedure_options(cli::Command& command, WatchRequest& request) {
   Settings& settings = request.settings;
-  add_duration_option(command, "--answer-delay", "Wait so long before answering a call (default 5s)",
+  add_duration_option(command, "--answer-delay", "Wait so long before answering a call (default: 5s)",
                       settings.answer_delay);
   command.flag("--refuse-position", settings.refuse_position, "Answer position requests with a refusal");
   if (settings.role == Role::coast) {
@@ -74,8 +74,9 @@ void add_procedure_options(cli::Command& command, WatchRequest& request) {
   } else {
     command.flag("--simec", settings.simec.enabled,
                  "Probe for coast stations that hear us (not part of M.493)");
-    command.text("--table", "FILE", "Keep the SIMEC table in this file, as text", request.console.table);
-    add_duration_option(command, "--simec-expiry", "Keep a station in the table so long (default 1h)",
+    command.text("--simec-table", "FILE", "Keep the SIMEC table in this file, as text",
+                 request.console.table);
+    add_duration_option(command, "--simec-expiry", "Keep a station in the table so long (default: 1h)",
                         settings.simec.expiry, 1s);
   }
   add_simec_options(command, settings.role, settings.simec);
@@ -104,7 +105,7 @@ void check(const WatchRequest& request) {
   if (settings.role == Role::ship && settings.mmsi.is_coast())
     throw UsageError("--mmsi names a coast station; run dsc-station coast");
   if (request.start && !request.replay) throw UsageError("--start-time is for --replay");
-  if (request.console.table && !settings.simec.enabled) throw UsageError("--table is for --simec");
+  if (request.console.table && !settings.simec.enabled) throw UsageError("--simec-table is for --simec");
   if (settings.answer_delay > 4min)
     throw UsageError("--answer-delay can be 4m at most, as an answer is due within 4.5 minutes");
   if (settings.role == Role::coast && settings.simec.enabled && !settings.position && !request.inputs.nmea) {

@@ -51,21 +51,39 @@ Waypoint waypoint_of(pugi::xml_node point) {
 /// The whole of a GPX file, or else the rows of a table.
 class RouteFile {
  public:
-  void add_line(std::string_view line) {
-    if (!is_gpx_ && !trim(line).empty()) is_gpx_ = trim(line).starts_with('<');
-    if (!is_gpx_.value_or(false)) {
-      table_.add_line(line);
-    } else if (gpx_.size() <= kMaxGpxBytes) {
-      // A piece of a long line may end anywhere, even inside a number.
-      gpx_.append(line).append(line.size() < kMaxLineBytes / 2 ? "\n" : "");
-    }
+  /// False at the end. A bad line is reported.
+  bool read_line(LineReader& reader, Reporter& reporter) try {
+    const auto line = reader.next();
+    if (line) add_line(*line);
+    return line.has_value();
+  } catch (const Error& error) {
+    reporter.error(reader.where(), error.what());
+    return true;
   }
 
-  std::vector<Waypoint> waypoints() {
-    return is_gpx_.value_or(false) ? parse_gpx(std::move(gpx_)) : table_.waypoints();
+  void check_size() const {
+    if (bytes_ > kMaxRouteBytes)
+      throw Error(fmt::format("the route is larger than the limit of {} MB", kMaxRouteBytes >> 20U));
+    check_waypoint_count(table_.size());
+  }
+
+  std::vector<Waypoint> waypoints() const {
+    return is_gpx_.value_or(false) ? parse_gpx(gpx_) : table_.waypoints();
   }
 
  private:
+  void add_line(std::string_view line) {
+    bytes_ += line.size() + 1;
+    if (!is_gpx_ && !trim(line).empty()) is_gpx_ = trim(line).starts_with('<');
+    if (is_gpx_.value_or(true)) {
+      // A piece of a long line may end anywhere, even inside a number.
+      gpx_.append(line).append(line.size() < kMaxLineBytes / 2 ? "\n" : "");
+    } else {
+      table_.add_line(line);
+    }
+  }
+
+  std::size_t bytes_ = 0;
   std::optional<bool> is_gpx_;
   std::string gpx_;
   RouteTable table_;
@@ -73,15 +91,15 @@ class RouteFile {
 
 }  // namespace
 
-std::vector<Waypoint> parse_gpx(std::string text) {
-  if (text.size() > kMaxGpxBytes)
-    throw Error(fmt::format("the GPX is larger than the limit of {} MB", kMaxGpxBytes >> 20U));
+std::vector<Waypoint> parse_gpx(std::string_view text) {
   pugi::xml_document document;
   const auto result =
-      document.load_buffer_inplace(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!result)
-    throw Error(
-        fmt::format("not well-formed XML near byte {}: {}", result.offset, to_lower(result.description())));
+      document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+  if (result.status == pugi::status_out_of_memory) throw Error("there is not enough memory for this GPX");
+  if (!result) {
+    const auto line = 1 + std::ranges::count(text.substr(0, static_cast<std::size_t>(result.offset)), '\n');
+    throw Error(fmt::format("not well-formed XML on line {}: {}", line, to_lower(result.description())));
+  }
   const auto roots = children_named({document}, "gpx");
   if (roots.empty())
     throw Error(fmt::format("this is XML, but {} and not GPX", excerpt(document.document_element().name())));
@@ -133,7 +151,7 @@ void RouteTable::add_bare_position(std::string_view line) {
   const auto is_letter = [](char one) { return one >= 'a' && one <= 'z'; };
   const bool is_title = waypoints_.empty() && std::ranges::count_if(to_lower(line), is_letter) > 2;
   if (is_title || line.find_first_not_of(",;\t\"") == std::string_view::npos) return;
-  add({.position = Position::parse(line)});
+  waypoints_.push_back({.position = Position::parse(line)});
 }
 
 void RouteTable::add_row(std::string_view line, const Layout& layout) {
@@ -153,7 +171,7 @@ void RouteTable::add_row(std::string_view line, const Layout& layout) {
   if (!position) throw Error("the row has no position");
   const std::string time(trim(cell(layout.date) + ' ' + cell(layout.time)));
   // The place is kept even if its time is then refused.
-  add({.position = *position});
+  waypoints_.push_back({.position = *position});
   if (!time.empty()) waypoints_.back().time = parse_utc(time);
 }
 
@@ -162,21 +180,13 @@ const std::vector<Waypoint>& RouteTable::waypoints() const {
   return waypoints_;
 }
 
-void RouteTable::add(Waypoint waypoint) {
-  if (waypoints_.size() <= kMaxWaypoints) waypoints_.push_back(waypoint);
-}
-
 Route read_route(const std::string& path, const Passage& passage, Reporter& reporter) {
-  RouteFile file;
-  bool was_read = false;
-  for_each_line(
-      {path}, reporter,
-      {.line = [&](std::string_view line) { file.add_line(line); }, .end_of_file = [&] { was_read = true; }},
-      {.keep_blank_and_comments = true, .split_long_lines = true, .keep_outer_tabs = true});
+  LineReader reader(path,
+                    {.keep_blank_and_comments = true, .split_long_lines = true, .keep_outer_tabs = true});
   try {
-    if (!was_read) throw Error("there is no route to follow");
+    RouteFile file;
+    while (file.read_line(reader, reporter)) file.check_size();
     const std::vector<Waypoint> waypoints = file.waypoints();
-    check_waypoint_count(waypoints.size());
     if (waypoints.empty())
       throw Error("no waypoints found: a route is GPX, or a table with the columns lat and lon");
     return {waypoints, passage, std::chrono::floor<std::chrono::minutes>(utc_now())};

@@ -11,11 +11,11 @@
 
 namespace dsc::station {
 
-inline constexpr std::size_t kMaxGpxBytes = std::size_t{64} << 20U;
+inline constexpr std::size_t kMaxRouteBytes = std::size_t{64} << 20U;
 
 /// The points of all its routes; if it has none, of its tracks; failing those, its waypoints. The text is
 /// UTF-8, whatever it declares. Throws Error.
-std::vector<Waypoint> parse_gpx(std::string text);
+std::vector<Waypoint> parse_gpx(std::string_view text);
 
 /// A route as a table with the columns `lat` and `lon`, or `position`, and perhaps `time`. Without a header,
 /// each line is a position.
@@ -23,6 +23,7 @@ class RouteTable {
  public:
   /// Comments and titles too. Throws Error for a bad row.
   void add_line(std::string_view line);
+  std::size_t size() const { return waypoints_.size(); }
   /// Throws Error if the last row is unfinished.
   const std::vector<Waypoint>& waypoints() const;
 
@@ -35,7 +36,6 @@ class RouteTable {
   static std::optional<Layout> layout_of(std::string_view line);
   void add_bare_position(std::string_view line);
   void add_row(std::string_view line, const Layout& layout);
-  void add(Waypoint waypoint);
 
   std::optional<Layout> layout_;
   std::vector<Waypoint> waypoints_;
@@ -43,7 +43,8 @@ class RouteTable {
   std::string open_row_;
 };
 
-/// GPX or CSV, told apart by content. A bad row is reported and left out. Throws Error, naming the file.
+/// GPX or CSV, told apart by content. A bad row is reported and left out. Throws Error, naming the file; past
+/// a limit, at once.
 Route read_route(const std::string& path, const Passage& passage, Reporter& reporter);
 
 }  // namespace dsc::station
