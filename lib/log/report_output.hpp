@@ -12,7 +12,7 @@ namespace dsc::log {
 
 struct ReportStyle {
   /// One of report_formats().
-  std::string format = "text";
+  std::string format;
   /// One of sheet_names(). Without it CSV gives the alerts, and the other formats every table.
   std::optional<std::string> table;
 };

@@ -22,7 +22,7 @@ std::vector<CallRecord> calls_of(const Outgoing& outgoing) {
   if (outgoing.copies > 1) {
     CallRecord bare = record_of(outgoing.record.symbols);
     bare.heard = outgoing.record.heard;
-    calls.assign(static_cast<std::size_t>(outgoing.copies - 1), bare);
+    calls.assign(outgoing.copies - 1, bare);
   }
   calls.push_back(outgoing.record);
   return calls;

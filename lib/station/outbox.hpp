@@ -25,7 +25,7 @@ struct Outgoing {
   /// After this it would come too late to be of use.
   Deadline expires;
   /// Sent so often without a gap, with the expansion after the last only.
-  int copies = 1;
+  std::size_t copies = 1;
 };
 
 /// The calls that go on the air for it, in order.

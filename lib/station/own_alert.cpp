@@ -6,11 +6,11 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "protocol/framing.hpp"
 
 namespace dsc::station {
 namespace {
 
-constexpr int kAlertsOnOneFrequency = 5;
 constexpr Duration kSoonestRepeat = 3min + 30s;
 constexpr Duration kLatestRepeat = 4min + 30s;
 
@@ -53,7 +53,7 @@ void OwnAlert::attempt() {
   context_.add_position(alert);
   for (const Waveband band : order_.bands) {
     Outgoing outgoing = context_.prepare(alert, band);
-    if (order_.bands.size() == 1) outgoing.copies = kAlertsOnOneFrequency;
+    if (order_.bands.size() == 1) outgoing.copies = kAlertsInAttempt;
     context_.queue(std::move(outgoing));
   }
 }

@@ -114,8 +114,8 @@ for part in "2026-07-12 12:34:10" "50°27'N 003°31'W" "8 MHz" "Repeat offenders
   expect_contains "text report" "$part" "$text"
 done
 [[ $text != *$'\e'* ]] || fail "a note reached the terminal as a command"
-dsc-log report log.db --to html -o report.html
-expect_contains "HTML report" "Repeat offenders" "$(<report.html)"
+dsc-log report log.db -o report.html
+expect_contains "HTML report" "</html>" "$(<report.html)"
 ! grep -qF '<script>alert(1)' report.html || fail "a note reached the page as markup"
 
 # What is not known is null, and a long table is printed in parts, in order of ship.

@@ -19,6 +19,6 @@ int main(int argc, char** argv) {
       "Examples:\n"
       "  dsc-demod archive/*.flac | dsc-dec | dsc-log add calls.db\n"
       "  dsc-log calls calls.db --mmsi 235448000 | dsc-fmt\n"
-      "  dsc-log report calls.db --month 2026-07 --to html -o july.html");
+      "  dsc-log report calls.db --month 2026-07 -o july.html");
   return tool.run(argc, argv);
 }

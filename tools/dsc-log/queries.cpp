@@ -7,6 +7,7 @@
 #include "cli/filter_options.hpp"
 #include "log/appender.hpp"
 #include "log/report_sheets.hpp"
+#include "present/format_name.hpp"
 #include "subcommands.hpp"
 
 namespace dsc::log {
@@ -112,7 +113,7 @@ void define_mark(cli::Command& tool, Arguments& arguments) {
 void define_report(cli::Command& tool, Arguments& arguments) {
   cli::Command& command =
       log_command(tool, "report", "Report alerts, repeat offenders and shares of false alerts", arguments);
-  command.choice("--to", report_formats(), "Output format (default: text)",
+  command.choice("--to", report_formats(), "Output format (default: by -o, else text)",
                  [&arguments](std::string_view format) { arguments.style.format = format; });
   command.choice("--table", sheet_names(), "Only this table (default: all, but alerts for csv)",
                  [&arguments](std::string_view table) { arguments.style.table = table; });
@@ -121,11 +122,13 @@ void define_report(cli::Command& tool, Arguments& arguments) {
   add_incident_options(command, arguments);
   command.action([&arguments](Reporter& reporter) {
     const IncidentFilter filter = incident_filter(arguments);
+    ReportStyle& style = arguments.style;
+    if (style.format.empty()) style.format = present::format_for_file(arguments.output, report_formats());
     Database database = open_log(arguments, Access::read);
     present::NameList names;
     for (const std::string& path : arguments.name_files) names.read(path, reporter);
     Output output(arguments.output);
-    write_report(database, filter, names, arguments.style, output);
+    write_report(database, filter, names, style, output);
     output.commit();
     note_undated(arguments, database, reporter);
   });

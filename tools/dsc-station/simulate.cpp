@@ -3,10 +3,10 @@
 #include <memory>
 
 #include "base/error.hpp"
-#include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "commands.hpp"
 #include "io/output.hpp"
+#include "present/format_name.hpp"
 #include "present/names.hpp"
 #include "station/voyage/report.hpp"
 #include "station/voyage/route_reader.hpp"
@@ -22,7 +22,7 @@ struct SimulateRequest {
   Propagation propagation;
   std::uint64_t seed = 1;
   std::string output;
-  std::string format;
+  std::optional<std::string> format;
 };
 
 std::vector<CoastStation> read_coast_stations(const std::string& path, Reporter& reporter) {
@@ -40,12 +40,7 @@ std::vector<CoastStation> read_coast_stations(const std::string& path, Reporter&
   return stations;
 }
 
-std::string format_of(const SimulateRequest& request) {
-  if (!request.format.empty()) return request.format;
-  const std::string name = to_lower(request.output);
-  if (name.ends_with(".html") || name.ends_with(".htm")) return "html";
-  return name.ends_with(".jsonl") || name.ends_with(".json") ? "json" : "text";
-}
+std::vector<std::string> plan_formats() { return {"text", "html", "json"}; }
 
 void simulate(const SimulateRequest& request, Reporter& reporter) {
   const VoyagePlan plan{read_route(request.route, request.passage, reporter),
@@ -53,7 +48,8 @@ void simulate(const SimulateRequest& request, Reporter& reporter) {
                         request.seed};
   Output output(request.output);
   const std::vector<Round> rounds = sail(plan);
-  const std::string format = format_of(request);
+  const std::string format =
+      request.format.value_or(present::format_for_file(request.output, plan_formats()));
   if (format == "json") {
     for (const Round& round : rounds) output.write_line(round_record(plan, round));
   } else if (format == "html") {
@@ -79,7 +75,7 @@ void add_voyage_options(cli::Command& command, SimulateRequest& request) {
   add_simec_options(command, Role::coast, request.simec);
   add_seed_option(command, request.seed);
   command.text("-o,--output", "FILE", "Write to FILE instead of standard output", request.output);
-  command.choice("--to", {"text", "html", "json"}, "Output format (default: by -o, else text)",
+  command.choice("--to", plan_formats(), "Output format (default: by -o, else text)",
                  [&](std::string_view name) { request.format = name; });
 }
 
