@@ -96,6 +96,8 @@ printf '%s\n' mmsi,name,lat,lon '002320014,<b>Falmouth</b>,50,-5' 002320015,Nowh
 dsc-station simulate route.gpx stations.csv --to json >rounds.jsonl
 expect_equal 'bands along the way' 'vhf mf null' "$(jq -r .simec_band rounds.jsonl | uniq | paste -sd ' ')"
 dsc-station simulate route.csv stations.csv --to json | cmp - rounds.jsonl
+{ printf '<gpx><rte><rtept x="%01800000d"\n' 0 && tail -n +3 route.gpx | sed '1s/<rtept//'; } >long-line.gpx
+dsc-station simulate long-line.gpx stations.csv --to json | cmp - rounds.jsonl
 dsc-station simulate route.gpx stations.csv -o plan.html
 expect_contains 'page' 'Communications plan' "$(<plan.html)"
 [[ $(<plan.html) != *'<b>Falmouth'* ]] || fail 'a name became markup'

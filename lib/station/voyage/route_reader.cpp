@@ -54,7 +54,7 @@ class RouteFile {
   /// False at the end. A bad line is reported.
   bool read_line(LineReader& reader, Reporter& reporter) try {
     const auto line = reader.next();
-    if (line) add_line(*line);
+    if (line) add_line(*line, reader.is_later_piece());
     return line.has_value();
   } catch (const Error& error) {
     reporter.error(reader.where(), error.what());
@@ -72,12 +72,13 @@ class RouteFile {
   }
 
  private:
-  void add_line(std::string_view line) {
+  void add_line(std::string_view line, bool is_later_piece) {
     bytes_ += line.size() + 1;
     if (!is_gpx_ && !trim(line).empty()) is_gpx_ = trim(line).starts_with('<');
     if (is_gpx_.value_or(true)) {
       // A piece of a long line may end anywhere, even inside a number.
-      gpx_.append(line).append(line.size() < kMaxLineBytes / 2 ? "\n" : "");
+      if (is_later_piece && !gpx_.empty()) gpx_.pop_back();
+      gpx_.append(line).append("\n");
     } else {
       table_.add_line(line);
     }
