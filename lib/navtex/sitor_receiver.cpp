@@ -21,7 +21,9 @@ constexpr std::size_t kHopsPerWindow = 2;
 constexpr std::size_t kWindow = kHopsPerWindow * kHop + Tones::kOverhang;
 constexpr std::size_t kHopsOfHistory = 2;
 constexpr std::size_t kHistory = kHopsOfHistory * kHop;
-static_assert(kHop / 3 % CentreSearch::kStretchUnit == 0);
+/// While a signal is being heard, so much of each hop is enough to notice a stronger one.
+constexpr std::size_t kGlance = kHop / 3;
+static_assert(kGlance % CentreSearch::kStretchUnit == 0);
 
 /// Short enough to spare the 70 ms control signals of mode A.
 constexpr std::size_t kBlankerReach = 16;
@@ -33,6 +35,8 @@ constexpr std::size_t kInputBlock = 16384;
 /// Long enough to ride out a fade.
 constexpr int kMostHopsUnheard = 6;
 constexpr float kHoldToneToFloor = 1.2F;
+/// A signal with so many times the power takes over from one that is still heard.
+constexpr float kTakeOverRatio = 3;
 /// Within this, a candidate is the signal that is being followed; within the second, the same one mistuned.
 constexpr double kSameCentreHz = 25;
 constexpr double kSameSignalHz = 100;
@@ -97,8 +101,7 @@ class SitorReceiver::Chain {
   /// Only the first `heard` samples of the window are input; the rest is padding.
   void take_window(std::size_t heard, std::vector<Reception>& receptions) {
     if (window_start_ < 0) search_.push(window().first(kHop));
-    // While a signal is being heard, a sample of the spectrum is enough to notice a stronger one.
-    search_.push(window().subspan(kHop, tracker_ && hops_unheard_ == 0 ? kHop / 3 : kHop));
+    search_.push(window().subspan(kHop, tracker_ && hops_unheard_ == 0 ? kGlance : kHop));
     if (const auto newcomer = find_newcomer()) change_to(*newcomer, receptions);
     if (tracker_) {
       const bool last = hops_unheard_ >= kMostHopsUnheard;
@@ -138,7 +141,7 @@ class SitorReceiver::Chain {
       };
       if (is_followed(candidate.centre_hz)) break;
       if (tracker_ && hops_unheard_ == 0 &&
-          candidate.excess() < 3 * search_.at(tracker_->centre_hz()).excess())
+          candidate.excess() < kTakeOverRatio * search_.at(tracker_->centre_hz()).excess())
         break;
       const auto tracker = Tracker::acquire(window(), candidate.centre_hz);
       if (tracker) return is_followed(tracker->centre_hz()) ? std::nullopt : tracker;

@@ -18,6 +18,11 @@ constexpr float kStandardRateFavour = 1;
 /// A clock this much clearer than the one being followed belongs to a new sender.
 constexpr float kNewSenderClarity = 12;
 
+// What it costs to measure beside the grid, for each bit and in units of the noise; and to move, in units of
+// the noise and the eye.
+constexpr float kOffGridCost = 0.5F;
+constexpr float kMoveCost = 3;
+
 /// The component of the eye at the standard bit rate, in each group of bits.
 std::vector<Complex> beats_of(std::span<const float> eye) {
   std::array<Complex, kTicksPerBit> turns{};
@@ -34,7 +39,7 @@ std::vector<Complex> beats_of(std::span<const float> eye) {
   }
   // Each group counts by the square root of its strength, so that a crash of static cannot outvote the rest.
   for (Complex& beat : beats) {
-    const float strength = std::sqrt(power_of(beat));
+    const float strength = std::sqrt(std::norm(beat));
     if (strength > 0) beat /= std::sqrt(strength);
   }
   return beats;
@@ -47,7 +52,7 @@ float clarity_in_bursts(std::span<const Complex> beats) {
   for (std::size_t i = 1; i < beats.size(); ++i) {
     const Complex step = times(beats[i], std::conj(beats[i - 1]));
     held += step.real();
-    power += power_of(step);
+    power += std::norm(step);
   }
   return held > 0 && std::isnormal(power) ? held / power * held : 0;
 }
@@ -74,12 +79,12 @@ std::vector<std::size_t> choose_slides(const Tones& tones, std::span<const std::
   float stronger = 0;
   for (const std::size_t tick : ticks) {
     const auto [least, most] =
-        std::minmax({power_of(tones.output[0][tick]), power_of(tones.output[1][tick])});
+        std::minmax({std::norm(tones.output[0][tick]), std::norm(tones.output[1][tick])});
     weaker += least;
     stronger += most;
   }
   const float noise = std::sqrt(noise_from(weaker, stronger) / static_cast<float>(ticks.size()));
-  const float off_grid_cost = 0.5F * noise;
+  const float off_grid_cost = kOffGridCost * noise;
 
   std::array<float, kTicksPerBit> score{};
   std::vector<std::array<std::size_t, kTicksPerBit>> came_from(ticks.size());
@@ -87,7 +92,7 @@ std::vector<std::size_t> choose_slides(const Tones& tones, std::span<const std::
     const std::span<const float> eye = std::span(tones.eye).subspan(ticks[bit] - kOnGrid, kTicksPerBit);
     const auto best = static_cast<std::size_t>(std::ranges::max_element(score) - score.begin());
     const float moved =
-        score[best] - 3 * (noise + std::min(eye.front(), eye[kOnGrid])) - std::ranges::max(eye);
+        score[best] - kMoveCost * (noise + std::min(eye.front(), eye[kOnGrid])) - std::ranges::max(eye);
     for (std::size_t slide = 0; slide < kTicksPerBit; ++slide) {
       came_from[bit][slide] = moved > score[slide] ? best : slide;
       score[slide] = std::max(moved, score[slide]) + eye[slide] - (slide == kOnGrid ? 0 : off_grid_cost);
@@ -122,13 +127,13 @@ BitGrid BitClock::follow(std::span<const float> eye) {
   std::array<Complex, kRates> sums{};
   float power = 0;
   for (const Complex beat : beats) {
-    power += power_of(beat);
+    power += std::norm(beat);
     for (std::size_t rate = 0; rate < kRates; ++rate) sums[rate] = times(sums[rate], kSteps[rate]) + beat;
   }
   if (!std::isnormal(power)) return {};
   std::array<float, kRates> clarity{};
   for (std::size_t rate = 0; rate < kRates; ++rate) {
-    clarity[rate] = power_of(sums[rate]) / power;
+    clarity[rate] = std::norm(sums[rate]) / power;
     clarity_by_rate_[rate] = kRateMemory * clarity_by_rate_[rate] + clarity[rate] +
                              (error_of(rate) == 0 ? kStandardRateFavour : 0);
   }

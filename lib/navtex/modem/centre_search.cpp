@@ -56,7 +56,7 @@ void CentreSearch::push(std::span<const float> audio) {
     for (std::size_t i = 0; i < kFrame; ++i) frame[i] = {taper_[i] * audio[i], taper_[i] * audio[kFrame + i]};
     fft_.transform(frame, spectrum);
     for (std::size_t i = 1; i < power.size(); ++i)
-      power[i] += weight * (power_of(spectrum[i]) + power_of(spectrum[kFrame - i]));
+      power[i] += weight * (std::norm(spectrum[i]) + std::norm(spectrum[kFrame - i]));
   }
   std::ranges::fill(total_, 0);
   for (const auto& stretch : spectra_) std::ranges::transform(total_, stretch, total_.begin(), std::plus());

@@ -6,9 +6,10 @@
 #include <cstdint>
 #include <limits>
 #include <numbers>
-#include <numeric>
 
 #include "dsp/phasor.hpp"
+#include "navtex/modem/moving_mean.hpp"
+#include "navtex/modem/phase_hold.hpp"
 #include "navtex/soft_bits.hpp"
 
 namespace dsc::navtex {
@@ -17,7 +18,6 @@ namespace {
 // Bits on each side that are averaged.
 constexpr std::size_t kNoiseReach = 48;
 constexpr std::size_t kLevelReach = 24;
-constexpr std::size_t kPhaseReach = 32;
 constexpr std::size_t kNeighbours = 3;
 
 /// The odds of a bit alone are worked out as if it had faded anew. Paths are steadier, and bits this much
@@ -25,26 +25,12 @@ constexpr std::size_t kNeighbours = 3;
 constexpr float kSteadiness = 1.3F;
 /// The levels of the tones differ this much by chance alone.
 constexpr float kChanceImbalance = 1.8F;
-
-template <typename Value>
-std::vector<Value> moving_mean(const std::vector<Value>& values, std::size_t reach) {
-  // In double precision, since the sums run through loud and silent parts alike.
-  using Sum = decltype(Value() * 1.0);
-  std::vector<Sum> sums(values.size() + 1);
-  for (std::size_t i = 0; i < values.size(); ++i) sums[i + 1] = sums[i] + values[i];
-  std::vector<Value> means(values.size());
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const std::size_t first = i - std::min(i, reach);
-    const std::size_t end = std::min(values.size(), i + reach + 1);
-    means[i] = static_cast<Value>((sums[end] - sums[first]) / static_cast<double>(end - first));
-  }
-  return means;
-}
-
-/// From 0 to 1 as `part` goes from one share of `whole` to another.
-float ramp(float part, float whole, float from, float to) {
-  return whole > 0 ? std::clamp((part / whole - from) / (to - from), 0.0F, 1.0F) : 0;
-}
+/// Both tones loud at once is static, so the noise in a bit is at least this share of its weaker tone.
+constexpr float kStaticShare = 0.2F;
+/// The noise is never taken for less than this share of the signal.
+constexpr float kLeastNoiseShare = 1e-3F;
+/// Neighbours cannot make a bit surer than so many times its own energy: a gap between bursts has none.
+constexpr float kMostOddsPerEnergy = 3;
 
 PerTone<float> levels_of(float low_power, float high_power, float noise) {
   constexpr float kFaintest = 0.2F;
@@ -72,8 +58,8 @@ Detector::Detector(std::span<const SampledBit> bits) : sampled_(bits), bits_(bit
   std::vector<float> weaker;
   std::vector<float> stronger;
   for (const SampledBit& bit : bits) {
-    power[0].push_back(power_of(bit.tone[0]));
-    power[1].push_back(power_of(bit.tone[1]));
+    power[0].push_back(std::norm(bit.tone[0]));
+    power[1].push_back(std::norm(bit.tone[1]));
     weaker.push_back(std::min(power[0].back(), power[1].back()));
     stronger.push_back(std::max(power[0].back(), power[1].back()));
   }
@@ -82,15 +68,16 @@ Detector::Detector(std::span<const SampledBit> bits) : sampled_(bits), bits_(bit
   const PerTone<std::vector<float>> mean = {moving_mean(power[0], kLevelReach),
                                             moving_mean(power[1], kLevelReach)};
   for (std::size_t i = 0; i < bits.size(); ++i) {
-    // Both tones loud at once is static. The last term keeps digital silence from dividing by zero.
-    const float noise = std::max({noise_from(mean_weaker[i], mean_stronger[i]), weaker[i] / 5,
-                                  (mean[0][i] + mean[1][i]) * 1e-3F, std::numeric_limits<float>::min()});
+    // The last term keeps digital silence from dividing by zero.
+    const float noise =
+        std::max({noise_from(mean_weaker[i], mean_stronger[i]), kStaticShare * weaker[i],
+                  kLeastNoiseShare * (mean[0][i] + mean[1][i]), std::numeric_limits<float>::min()});
     Bit& bit = bits_[i];
     bit.level = levels_of(mean[0][i], mean[1][i], noise);
     bit.tone = {bits[i].tone[0] / std::sqrt(noise), bits[i].tone[1] / std::sqrt(noise)};
     bit.weighted = {std::sqrt(bit.level[0]) * bit.tone[0], std::sqrt(bit.level[1]) * bit.tone[1]};
     const auto fit = [&](std::size_t tone) {
-      return power_of(bit.tone[tone]) * bit.level[tone] / (1 + bit.level[tone]);
+      return std::norm(bit.tone[tone]) * bit.level[tone] / (1 + bit.level[tone]);
     };
     bit.odds = std::clamp(kSteadiness * (fit(1) - fit(0) - std::log((1 + bit.level[1]) / (1 + bit.level[0]))),
                           -kSurestBit, kSurestBit);
@@ -113,45 +100,28 @@ PerTone<double> Detector::tone_errors_hz() const {
     sums[1] += link(i, 1, 1);
   }
   // The weaker tone is measured against the stronger, so that one that has faded away pulls on nothing.
+  constexpr float kPullOfBoth = 0.1F;
   const Complex both = sums[0] + sums[1];
   const auto error_of = [&](Complex sum) {
-    return std::arg(sum + 0.1F * both) / (2 * std::numbers::pi) * kSitorKeying.baud;
+    return std::arg(sum + kPullOfBoth * both) / (2 * std::numbers::pi) * kSitorKeying.baud;
   };
   return {error_of(sums[0]), error_of(sums[1])};
 }
 
-// At a change of tone the phase turns by the shift times the time. What is left over comes from the path and
-// from the error of the clock, changes slowly, and is measured from the changes nearby.
 void Detector::follow_phase(double shift_hz, const PerTone<double>& errors_hz) {
   const auto per_bit = [](double hz) { return Complex(phasor(hz / kSitorKeying.baud)); };
   const PerTone<Complex> steady = {per_bit(errors_hz[0]), per_bit(errors_hz[1])};
   const Complex drift = per_bit((errors_hz[0] + errors_hz[1]) / 2);
-  const std::size_t count = bits_.size() - 1;
-  const std::complex<double> step = phasor(-shift_hz / kTickRate * (sampled_[1].tick - sampled_[0].tick));
+  std::vector<Complex> rises(bits_.size() - 1);
+  for (std::size_t i = 0; i < rises.size(); ++i)
+    rises[i] = times(link(i, 0, 1), std::conj(drift)) + times(std::conj(link(i, 1, 0)), drift);
 
-  std::vector<Complex> expected(count);
-  std::vector<std::complex<double>> left_over(count);
-  std::vector<float> size(count);
-  std::complex<double> turn = 1;
-  for (std::size_t i = 0; i < count; ++i, turn *= step) {
-    expected[i] = Complex(turn);
-    const Complex rise = times(link(i, 0, 1), std::conj(drift)) + times(std::conj(link(i, 1, 0)), drift);
-    left_over[i] = times(rise, std::conj(expected[i]));
-    size[i] = std::sqrt(power_of(rise));
-  }
-  left_over = moving_mean(left_over, kPhaseReach);
-  size = moving_mean(size, kPhaseReach);
-
-  std::vector<float> held(count);
-  std::ranges::transform(left_over, held.begin(),
-                         [](auto mean) { return std::sqrt(power_of(Complex(mean))); });
-  // Random phases hold to about 0.2 over the stretch, and a steady signal at the limit of reading to 0.4.
-  const float overall =
-      ramp(std::reduce(held.begin(), held.end()), std::reduce(size.begin(), size.end()), 0.27F, 0.38F);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Complex rise = held[i] > 0 ? times(Complex(left_over[i]) / held[i], expected[i]) : 0;
+  const double bit_seconds = (sampled_[1].tick - sampled_[0].tick) / kTickRate;
+  const std::vector<PhaseHold> holds = phase_holds(rises, shift_hz * bit_seconds);
+  for (std::size_t i = 0; i < holds.size(); ++i) {
+    const Complex rise = holds[i].rise;
     bits_[i].turn = {{{steady[0], times(drift, rise)}, {times(drift, std::conj(rise)), steady[1]}}};
-    bits_[i].coherence = overall * ramp(held[i], size[i], 0.15F, 0.4F);
+    bits_[i].coherence = holds[i].coherence;
   }
 }
 
@@ -194,7 +164,7 @@ float Detector::odds_with_phase(std::size_t bit) const {
       const float energy = 1 + bits_[bit].level[tone] + before[tone].energy[i];
       for (std::size_t j = 0; j < kRuns; ++j) {
         fits[i * kRuns + j] =
-            power_of({sum.real() + after[tone].real[j], sum.imag() + after[tone].imaginary[j]}) /
+            std::norm(Complex{sum.real() + after[tone].real[j], sum.imag() + after[tone].imaginary[j]}) /
             (energy + after[tone].energy[j]);
       }
     }
@@ -212,8 +182,8 @@ float Detector::odds(std::size_t bit) const {
   const bool has_neighbours = bit >= kNeighbours && bit + kNeighbours < bits_.size();
   const bool needs_no_help = std::abs(own.odds) >= kSurestBit;
   if (needs_no_help || !has_neighbours || own.coherence == 0 || sampled_[bit].off_grid) return own.odds;
-  // Neighbours cannot make a bit surer than its own energy allows: in a gap between bursts there is none.
-  const float most = std::min(kSurestBit, 3 * (power_of(own.tone[0]) + power_of(own.tone[1])));
+  const float most =
+      std::min(kSurestBit, kMostOddsPerEnergy * (std::norm(own.tone[0]) + std::norm(own.tone[1])));
   const float with_phase = std::clamp(odds_with_phase(bit), -most, most);
   return std::lerp(own.odds, with_phase, own.coherence);
 }
@@ -222,8 +192,8 @@ double Detector::ebn0_db() const {
   double total = 0;
   double weaker = 0;
   for (const SampledBit& bit : sampled_) {
-    total += power_of(bit.tone[0]) + power_of(bit.tone[1]);
-    weaker += std::min(power_of(bit.tone[0]), power_of(bit.tone[1]));
+    total += std::norm(bit.tone[0]) + std::norm(bit.tone[1]);
+    weaker += std::min(std::norm(bit.tone[0]), std::norm(bit.tone[1]));
   }
   // The weaker tone holds noise alone, except in the bits that are wrong, whose share the ratio gives.
   constexpr double kLeastRatio = 0.1;

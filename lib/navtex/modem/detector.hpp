@@ -9,7 +9,7 @@ namespace dsc::navtex {
 
 /// Weighs each bit of a stretch, by two models. One takes a bit alone, by the power of its tones, each tone's
 /// level followed in time. The other takes it with three neighbours on each side against every
-/// continuous-phase waveform, and gains about 4 dB where transmitter and path keep the phase. How well the
+/// waveform that they may form, and gains about 4 dB where transmitter and path keep the phase. How well the
 /// phase holds around each bit decides between them.
 class Detector {
  public:

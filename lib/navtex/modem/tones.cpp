@@ -5,11 +5,14 @@
 #include "dsp/filter_kernels.hpp"
 #include "dsp/low_pass.hpp"
 #include "dsp/phasor.hpp"
+#include "navtex/modem/burst_limiter.hpp"
 
 namespace dsc::navtex {
 namespace {
 
 constexpr std::size_t kChannelTaps = 80;
+constexpr double kChannelRejectionDb = 55;
+static_assert(kChannelTaps % kLanes == 0);
 static_assert(Tones::kLagSamples == (kChannelTaps - 1 - kSamplesPerTick) / 2.0);
 static_assert(Tones::kOverhang >= kChannelTaps + kTicksPerBit * kSamplesPerTick);
 
@@ -17,7 +20,7 @@ static_assert(Tones::kOverhang >= kChannelTaps + kTicksPerBit * kSamplesPerTick)
 /// so.
 std::vector<Complex> channel_of(std::span<const float> audio, double centre_hz, std::size_t count) {
   static const std::vector<float> kLowPass =
-      LowPass{kTickRate / 2 / kAudioRate, 55}.taps(kChannelTaps, (kChannelTaps - 1) / 2.0);
+      LowPass{kTickRate / 2 / kAudioRate, kChannelRejectionDb}.taps(kChannelTaps, (kChannelTaps - 1) / 2.0);
   std::array<float, kChannelTaps> cosine{};
   std::array<float, kChannelTaps> sine{};
   for (std::size_t i = 0; i < kChannelTaps; ++i) {
@@ -59,10 +62,11 @@ std::vector<Complex> matched_to(std::vector<Complex> channel, double tone_hz) {
 Tones::Tones(std::span<const float> audio, const Tuning& tuning)
     : eye((audio.size() - kOverhang) / kSamplesPerTick) {
   std::vector<Complex> channel = channel_of(audio, tuning.centre_hz, eye.size() + kTicksPerBit);
+  limit_short_bursts(channel);
   output[0] = matched_to(channel, tuning.centre_hz - tuning.shift_hz / 2);
   output[1] = matched_to(std::move(channel), tuning.centre_hz + tuning.shift_hz / 2);
   for (std::size_t i = 0; i < eye.size(); ++i) {
-    eye[i] = std::abs(std::sqrt(power_of(output[1][i])) - std::sqrt(power_of(output[0][i])));
+    eye[i] = std::abs(std::sqrt(std::norm(output[1][i])) - std::sqrt(std::norm(output[0][i])));
   }
 }
 

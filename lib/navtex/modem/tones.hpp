@@ -41,11 +41,4 @@ struct Tones {
   std::vector<float> eye;
 };
 
-/// The product, without the library's slow care for infinities.
-inline Complex times(Complex a, Complex b) {
-  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
-
-inline float power_of(Complex value) { return value.real() * value.real() + value.imag() * value.imag(); }
-
 }  // namespace dsc::navtex
