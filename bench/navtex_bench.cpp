@@ -22,16 +22,19 @@ void sitor_speed(benchmark::State& state) {
 }
 BENCHMARK(sitor_speed)->Arg(10)->Arg(-9)->Arg(-99)->Unit(benchmark::kMillisecond);
 
-/// The arguments are the SNR in 2500 Hz, and the error of the clock in parts per thousand.
+/// The arguments are the SNR in 2500 Hz, the error of the clock in parts per thousand, and 1 for switched
+/// oscillators in place of continuous phase.
 void sitor_errors(benchmark::State& state) {
-  constexpr int kRate = 8000;
+  using sitor::kRate;
   dsc::Random random(2);
   double errors = 0;
   while (state.KeepRunning()) {
     dsc::FskOptions options = sitor::sitor_keying(kRate, random.uniform(600, 2600));
     options.keying.baud *= 1 + static_cast<double>(state.range(1)) / 1000;
     options.inverted = random.below(2) == 1;
-    std::vector<float> audio = dsc::modulate(dsc::navtex::emission_of(sitor::kWarning, {}), options);
+    const dsc::Bits bits = dsc::navtex::emission_of(sitor::kWarning, {});
+    std::vector<float> audio =
+        state.range(2) == 1 ? sitor::from_switched_oscillators(bits, options) : dsc::modulate(bits, options);
     audio.insert(audio.begin(), kRate + random.below(kRate), 0);
     audio.insert(audio.end(), std::size_t{3} * kRate, 0);
     audio = sitor::with_noise(std::move(audio), kRate, static_cast<double>(state.range(0)), random);
@@ -42,7 +45,8 @@ void sitor_errors(benchmark::State& state) {
                                       benchmark::Counter::kAvgIterations};
 }
 BENCHMARK(sitor_errors)
-    ->ArgsProduct({{-6, -8, -9, -10, -11}, {0, -10}})
+    ->ArgsProduct({{-6, -8, -9, -10, -11}, {0, -10}, {0}})
+    ->Args({-9, 0, 1})
     ->Iterations(50)
     ->Unit(benchmark::kMillisecond);
 

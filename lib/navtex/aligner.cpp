@@ -24,7 +24,7 @@ constexpr double kRuinedBlockShare = 0.05;
 std::size_t slot_of(const Unit& unit) { return (unit.mode == Mode::a ? 2U : 0U) + (unit.inverted ? 1U : 0U); }
 
 /// Units may overlap by one bit, which is how a dropped bit shows.
-int least_spacing(Mode mode) { return (mode == Mode::a ? kBlockWords * kWordBits : period_of(mode)) - 1; }
+int least_spacing(Mode mode) { return (mode == Mode::a ? kBlockBits : period_of(mode)) - 1; }
 
 }  // namespace
 
@@ -78,13 +78,14 @@ void Aligner::push(float odds, std::vector<Unit>& units) {
 
 /// A block of sure bits after a gap of unsure ones speaks for mode A, whatever the bits are.
 double Aligner::burst_evidence() const {
-  constexpr int kBlockBits = kBlockWords * kWordBits;
   constexpr double kLeastSureness = 6;
   constexpr double kLoudestGap = 0.7;
+  constexpr double kNatsForContrast = 6;
   const double before = at(count_ - kBlockBits).sureness;
   const double block = (at(count_).sureness - before) / kBlockBits;
   const double gap = (before - at(count_ - period_of(Mode::a)).sureness) / (period_of(Mode::a) - kBlockBits);
-  return block > kLeastSureness && gap < kLoudestGap * block ? std::exp(6 * (kLoudestGap - gap / block)) : 1;
+  const bool is_burst = block > kLeastSureness && gap < kLoudestGap * block;
+  return is_burst ? std::exp(kNatsForContrast * (kLoudestGap - gap / block)) : 1;
 }
 
 void Aligner::extend(const Unit& unit, double evidence) {

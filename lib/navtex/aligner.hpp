@@ -11,6 +11,7 @@ namespace dsc::navtex {
 enum class Mode { a, b };
 
 inline constexpr int kBlockWords = 3;
+inline constexpr int kBlockBits = kBlockWords * kWordBits;
 
 /// The bits from one character to the next in mode B, and from one block to the next in mode A.
 constexpr int period_of(Mode mode) { return mode == Mode::a ? 45 : 2 * kWordBits; }

@@ -9,6 +9,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 
 namespace dsc::navtex {
 namespace {
@@ -22,10 +23,9 @@ constexpr std::array<Word, 26> kLetterWords = {0x47, 0x72, 0x1D, 0x53, 0x56, 0x1
 constexpr std::string_view kFigureGlyphs = "-?: 3!&#8 ().,9014'57=2/6+";
 
 [[noreturn]] void refuse_character(std::string_view rest) {
-  const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; };
-  const std::string_view character(rest.begin(), std::find_if_not(rest.begin() + 1, rest.end(), continues));
+  const auto first = first_character(rest);
   throw Error(fmt::format("{} cannot be sent: SITOR has only A to Z, 0 to 9 and - ? : ( ) . , ' = / + ! & #",
-                          excerpt(character)));
+                          excerpt(rest.substr(0, first ? first->bytes : 1))));
 }
 
 }  // namespace

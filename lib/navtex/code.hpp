@@ -35,7 +35,9 @@ struct Reading {
   /// The probability that it is wrong.
   double doubt = 1;
 
-  bool legible() const { return doubt < 0.4; }
+  static constexpr double kMostDoubt = 0.4;
+
+  bool legible() const { return doubt < kMostDoubt; }
   bool is(Word other) const { return legible() && word == other; }
 };
 

@@ -20,6 +20,9 @@ class Composer {
   /// mislead.
   void take_line(std::string_view line);
 
+  /// A line could not be read, so its text is not sent.
+  void lose_line() { spoilt_ = true; }
+
   /// At the end of each file.
   void finish();
 

@@ -36,15 +36,25 @@ Words traffic_words(std::string_view text, bool with_phasing) {
   Words words = words_of("\n");
   bool after_message = false;
   for (const std::string_view line : split(text, '\n')) {
-    if (with_phasing && after_message && to_upper(line).starts_with("ZCZC")) {
+    if (with_phasing && after_message && to_upper(line).starts_with(kOpening)) {
       words.insert(words.end(), pairs_in(kPhasingBetweenMessagesSeconds), kRepeat);
     }
-    const bool closes = to_upper(trim(line)) == "NNNN";
+    const bool closes = to_upper(trim(line)) == kClosing;
     after_message |= closes;
     append_words(words, words_of(std::string(line) + '\n'));
     if (closes) words.push_back(kLineFeed);
   }
   return words;
+}
+
+/// A receiver would cut the message at either mark, and take the first part for the whole.
+void check_unframed(std::string_view text) {
+  const std::string capitals = to_upper(text);
+  for (const std::string_view mark : {kOpening, kClosing}) {
+    if (capitals.find(mark) != std::string::npos)
+      throw Error(
+          fmt::format("the text holds {}, so it cannot be framed again; leave that out, or the id", mark));
+  }
 }
 
 void append_word_bits(Bits& bits, Word word) {
@@ -62,10 +72,10 @@ void check_length(std::string_view text) {
 Bits emission_of(std::string_view text, const EmissionOptions& options) {
   text = trim(text);
   if (text.empty()) throw Error("there is no text to send");
-  if (options.id && to_upper(text).starts_with("ZCZC"))
-    throw Error("the text has a ZCZC line already; leave out --id");
-  const std::string framed =
-      options.id ? fmt::format("ZCZC {}\n{}\nNNNN", options.id->text(), text) : std::string(text);
+  if (options.id) check_unframed(text);
+  const std::string framed = options.id
+                                 ? fmt::format("{} {}\n{}\n{}", kOpening, options.id->text(), text, kClosing)
+                                 : std::string(text);
   check_length(framed);
 
   const bool selective = !options.selcall.empty();

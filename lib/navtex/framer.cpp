@@ -9,9 +9,8 @@
 namespace dsc::navtex {
 namespace {
 
-constexpr std::string_view kOpening = "ZCZC";
-constexpr std::string_view kClosing = "NNNN";
 constexpr int kLongestIdleBits = 1000;
+constexpr int kLongestSilentBits = 6000;
 /// A header in more doubt than this has not arrived without error.
 constexpr double kMostHeaderDoubt = 0.1;
 
@@ -62,12 +61,12 @@ void Framer::print(const Reading& reading, Typewheel& typewheel) {
 void Framer::add(char character) {
   std::string& text = message_.text;
   if (character == '\n') examine_line();
-  const double doubt = std::exchange(unprinted_doubt_, 0);
+  silent_bits_ = 0;
   if (text.empty() && (character == '\n' || character == ' ')) return;
   if (text.empty()) message_.origin = origin_;
   if (text.size() == line_start_) line_origin_ = origin_;
   text += character;
-  doubts_.push_back(doubt);
+  doubts_.push_back(std::exchange(unprinted_doubt_, 0));
   if (character == '\n') line_start_ = text.size();
   if (text.ends_with(kClosing)) close(Ending::nnnn);
   if (text.size() >= kMaxMessageCharacters) close(Ending::too_long);
@@ -90,18 +89,29 @@ void Framer::examine_line() {
   }
 }
 
-void Framer::idle(int bits) {
-  if (message_.text.empty()) message_.start_heard = true;
+void Framer::idle(int bits, double doubt) {
+  suspect(doubt);
+  if (message_.text.empty()) {
+    message_.start_heard = true;
+    unprinted_doubt_ = 0;
+  }
   if (idle_bits_ >= kLongestIdleBits) return;
   idle_bits_ += bits;
   if (idle_bits_ >= kLongestIdleBits && !message_.framed) close(Ending::idle);
 }
 
+void Framer::pass(int bits) {
+  if (message_.text.empty()) return;
+  silent_bits_ += bits;
+  if (silent_bits_ >= kLongestSilentBits) close(message_.framed ? Ending::idle : Ending::signal_lost);
+}
+
 void Framer::close(Ending ending, bool even_if_empty) {
+  if (!doubts_.empty()) doubts_.back() += unprinted_doubt_;
+  unprinted_doubt_ = 0;
   examine_line();
   if (message_.text.empty()) message_.origin = origin_;
   give_out(message_.text.size(), ending, even_if_empty);
-  unprinted_doubt_ = 0;
 }
 
 void Framer::give_out(std::size_t count, Ending ending, bool even_if_empty) {

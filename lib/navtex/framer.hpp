@@ -25,9 +25,15 @@ class Framer {
 
   void print(const Reading& reading, Typewheel& typewheel);
 
-  /// The sender is idling, so whatever comes next is heard from its start. Text outside a frame is not kept
-  /// waiting for long.
-  void idle(int bits);
+  /// With this probability, text was lost or added here without a mark to show it.
+  void suspect(double doubt) { unprinted_doubt_ += doubt; }
+
+  /// The sender is idling, unless with `doubt` this was a character, so whatever comes next is heard from its
+  /// start. Text outside a frame is not kept waiting for long.
+  void idle(int bits, double doubt);
+
+  /// So many more bits of the signal have come, whatever they hold. No text is kept waiting for ever.
+  void pass(int bits);
 
   /// Gives out the text so far. `even_if_empty` is for a call that no text followed.
   void close(Ending ending, bool even_if_empty = false);
@@ -45,7 +51,9 @@ class Framer {
   std::vector<double> doubts_;
   double unprinted_doubt_ = 0;
   std::size_t line_start_ = 0;
+  /// Since the last word, and since the last character.
   int idle_bits_ = 0;
+  int silent_bits_ = 0;
 };
 
 }  // namespace dsc::navtex

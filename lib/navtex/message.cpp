@@ -32,6 +32,11 @@ bool Message::is_complete() const {
          ending != Ending::too_long;
 }
 
+bool Message::is_ok() const {
+  constexpr double kMostRisk = 0.01;
+  return is_complete() && error_count() == 0 && risk <= kMostRisk && framed == id.has_value();
+}
+
 std::size_t Message::error_count() const {
   return static_cast<std::size_t>(std::ranges::count(text, kErrorMark));
 }

@@ -13,6 +13,9 @@ namespace dsc::navtex {
 /// Longer text is cut into several records. A ten-minute slot holds about 4,300 characters.
 inline constexpr std::size_t kMaxMessageCharacters = 16000;
 
+inline constexpr std::string_view kOpening = "ZCZC";
+inline constexpr std::string_view kClosing = "NNNN";
+
 /// B1 to B4 of a NAVTEX header: transmitter, subject and serial number.
 class MessageId {
  public:
@@ -66,6 +69,8 @@ struct Message {
   double risk = 0;
 
   bool is_complete() const;
+  /// Whole, with no error mark, and with little risk: it may be acted on.
+  bool is_ok() const;
   std::size_t error_count() const;
   /// Error marks over all characters of `text`.
   double error_rate() const;

@@ -1,18 +1,17 @@
 #include "navtex/mode_a.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
+#include <utility>
 
 #include "navtex/selcall.hpp"
 
 namespace dsc::navtex {
 namespace {
 
-/// "Send block 1" and "send block 2". A change from one to the other accepts a block.
-constexpr std::array<Word, 2> kControlSignals = {0x65, 0x6A};
 /// The stations themselves give up after about this many bad cycles.
 constexpr std::size_t kMostUnreadBlocks = 32;
+/// A guess is mostly right, but text that rests on one must not pass for sure.
+constexpr double kDoubtOfGuess = 0.05;
 
 bool is_block(const Block& block, const std::array<Word, kBlockWords>& words) {
   return std::ranges::equal(block, words, &Reading::is);
@@ -20,6 +19,11 @@ bool is_block(const Block& block, const std::array<Word, kBlockWords>& words) {
 
 bool holds_service_word(const Block& block) {
   return std::ranges::any_of(block, [](const Reading& word) { return word.is(kRepeat) || word.is(kAlpha); });
+}
+
+/// The sender could not read the last answer. One word of the three may be lost.
+bool is_request(const Block& block) {
+  return std::ranges::count_if(block, [](const Reading& word) { return word.is(kRepeat); }) > 1;
 }
 
 /// Whether what could be read of `damaged` is found in `good`.
@@ -40,71 +44,27 @@ std::string spelling_of(const Block& block, Word marker) {
   return text;
 }
 
-double strength_of(const SoftWord& word) {
-  double sum = 0;
-  for (const double bit : word) sum += std::abs(std::log(bit / (1 - bit)));
-  return sum;
-}
-
 }  // namespace
 
-Block read_block(const Aligner& aligner, const Unit& unit) {
-  const auto words_before = [&](std::int64_t end) {
-    return std::array{aligner.word_before(end - kWordBits - kWordBits, unit.inverted),
-                      aligner.word_before(end - kWordBits, unit.inverted),
-                      aligner.word_before(end, unit.inverted)};
-  };
-  const auto strength_before = [&](std::int64_t end) {
-    const auto words = words_before(end);
-    return std::transform_reduce(words.begin(), words.end(), 0.0, std::plus(), strength_of);
-  };
-  // A run of one letter is valid a bit out of step too, as another letter. Only the edges of the burst tell.
-  constexpr double kSureEdge = 12;
-  std::int64_t end = unit.end;
-  for (const std::int64_t beside : {unit.end - 1, unit.end + 1}) {
-    if (strength_before(beside) > strength_before(unit.end) + kSureEdge) end = beside;
-  }
-  Block block;
-  std::ranges::transform(words_before(end), block.begin(), read_word);
-  return block;
-}
-
-std::optional<Word> control_after(const Aligner& aligner, const Unit& unit) {
-  // Seven bits of noise often spell a control signal somewhere in the gap, so it must be the strongest thing
-  // there, and stand out from the rest.
-  constexpr double kLeastStrength = 3.0 * kWordBits;
-  constexpr double kLeastContrast = 1.5;
-  const std::int64_t gap_end = unit.end + period_of(Mode::a) - std::int64_t{kBlockWords} * kWordBits;
-  std::vector<SoftWord> places;
-  for (std::int64_t end = unit.end + kWordBits; end <= gap_end; ++end) {
-    places.push_back(aligner.word_before(end, unit.inverted));
-  }
-  const auto [weakest, strongest] = std::ranges::minmax(places, {}, strength_of);
-  if (strength_of(strongest) < std::max(kLeastStrength, kLeastContrast * strength_of(weakest)))
-    return std::nullopt;
-
-  // An answer that is out of step with the blocks spreads over eight bits, so its neighbours are tried too.
-  constexpr double kNearlyAsStrong = 0.9;
-  std::optional<Word> control;
-  for (const SoftWord& place : places) {
-    if (strength_of(place) < kNearlyAsStrong * strength_of(strongest)) continue;
-    const Reading reading = read_word(place);
-    if (!reading.is(kControlSignals[0]) && !reading.is(kControlSignals[1])) continue;
-    if (control && control != reading.word) return std::nullopt;
-    control = reading.word;
-  }
-  return control;
-}
-
-void ModeA::take(const Block& block, std::optional<Word> control) {
-  if (!take_service(block)) {
-    if (std::ranges::all_of(block, &Reading::legible)) {
+void ModeA::take(const Cycle& cycle) {
+  const Block& block = cycle.block;
+  if (cycle.slipped && last_block_) note_guess();
+  // The new sender opens with RQ, perhaps only one, which does not read as a block.
+  const bool is_opening = std::exchange(turned_, false) && !std::ranges::all_of(block, &Reading::legible);
+  if (!take_service(block) && !is_opening) {
+    if (holds_service_word(block)) {
+      take_unread({});
+    } else if (std::ranges::all_of(block, &Reading::legible)) {
       take_traffic(block);
-    } else if (unread_.size() < kMostUnreadBlocks) {
-      unread_.push_back(block);
+    } else {
+      take_unread(block);
     }
   }
-  note_control(control);
+  note_control(cycle.control);
+}
+
+void ModeA::take_unread(const Block& block) {
+  if (unread_.size() < kMostUnreadBlocks) unread_.push_back(block);
 }
 
 bool ModeA::take_service(const Block& block) {
@@ -116,13 +76,14 @@ bool ModeA::take_service(const Block& block) {
     print_missed(block);
     if (last_block_) std::swap(typewheels_[0], typewheels_[1]);
     last_block_.reset();
+    turned_ = true;
     framer_->close(Ending::over);
   } else {
     const bool in_call = spell(call_, block, origin.called);
     const bool in_identity = spell(identity_, block, origin.caller);
-    if (!in_call && !in_identity) return holds_service_word(block);
-    unread_.clear();
-    framer_->idle(0);
+    if (!in_call && !in_identity) return is_request(block);
+    // The stations are calling each other again, or this is traffic that was misread.
+    if (last_block_) note_guess();
   }
   return true;
 }
@@ -135,7 +96,8 @@ bool ModeA::spell(Spelling& spelling, const Block& block, std::string& station) 
   std::erase(letters, '#');
   std::string& so_far = spelling.letters;
   const bool is_third = markers == 0 && so_far.size() == kShortSelcall;
-  if (!is_third && markers != 1) {
+  const bool has_letter = std::ranges::count_if(block, &Reading::legible) > 1;
+  if (!is_third && (markers != 1 || !has_letter)) {
     so_far.clear();
     return false;
   }
@@ -147,20 +109,31 @@ bool ModeA::spell(Spelling& spelling, const Block& block, std::string& station) 
     so_far = "??" + letters;  // The first block was missed, but the third must still not be printed.
   }
   if (is_third || pattern[2] == '#') {
-    if (call_number_of(so_far)) station = so_far;
+    // Only a seven-letter call is followed by the caller's identity.
+    const bool fits = is_third || spelling.marker == kRepeat;
+    if (fits && call_number_of(so_far)) {
+      station = so_far;
+      if (!last_block_) start_afresh();
+    } else if (is_third) {
+      note_guess();  // Nothing but its place tells this block from traffic.
+    }
     so_far.clear();
   }
   return true;
 }
 
+/// Whatever was lost before a whole call was no text.
+void ModeA::start_afresh() {
+  unread_.clear();
+  framer_->idle(0, 0);
+}
+
 void ModeA::take_traffic(const Block& block) {
+  const bool is_idle = is_block(block, {kBeta, kBeta, kBeta});
   const bool repeated = last_block_ && is_copy_of(block, *last_block_) && accepted_ == 0;
-  if (!repeated) {
-    print_missed(block);
-    print(block);
-  } else if (is_block(block, {kBeta, kBeta, kBeta})) {
-    print(block);
-  }
+  if (repeated && !answers_heard_ && !(is_idle && unread_.empty())) note_guess();
+  if (!repeated) print_missed(block);
+  if (!repeated || is_idle) print(block);
   last_block_ = block;
   unread_.clear();
   accepted_ = 0;
@@ -169,6 +142,7 @@ void ModeA::take_traffic(const Block& block) {
 
 /// Prints what could be read of the blocks that the other station took but the listener did not.
 void ModeA::print_missed(const Block& next) {
+  const bool any_unread = !unread_.empty();
   if (last_block_) {
     std::erase_if(unread_, [&](const Block& unread) {
       return is_copy_of(unread, next) || is_copy_of(unread, *last_block_);
@@ -176,14 +150,19 @@ void ModeA::print_missed(const Block& next) {
     if (answers_heard_) unread_.resize(static_cast<std::size_t>(std::max(0, accepted_ - 1)));
     for (const Block& unread : unread_) print(unread);
   }
+  // A new block after an answer that asked for the old one shows that a block or an answer was misread.
+  const bool is_certain = last_block_ && answers_heard_ ? accepted_ > 0 : !any_unread;
+  if (!is_certain) note_guess();
   unread_.clear();
   accepted_ = 0;
 }
 
+void ModeA::note_guess() { framer_->suspect(kDoubtOfGuess); }
+
 void ModeA::print(const Block& block) {
   for (const Reading& word : block) {
     if (word.is(kBeta)) {
-      framer_->idle(period_of(Mode::a) / kBlockWords);
+      framer_->idle(period_of(Mode::a) / kBlockWords, word.doubt);
     } else {
       framer_->print(word, typewheels_[0]);
       has_printed_ = true;

@@ -5,26 +5,21 @@
 #include <string>
 #include <vector>
 
+#include "navtex/cycle.hpp"
 #include "navtex/framer.hpp"
 
 namespace dsc::navtex {
 
-using Block = std::array<Reading, kBlockWords>;
-
-Block read_block(const Aligner& aligner, const Unit& unit);
-
-/// The control signal with which the other station answered the block that `unit` is, if it was heard.
-std::optional<Word> control_after(const Aligner& aligner, const Unit& unit);
-
-/// Listens to a mode A (ARQ) contact, and prints each block once however often it is repeated.
+/// Listens to a mode A (ARQ) contact, and prints each block once however often it is repeated. Blocks carry
+/// no number, so where the answers do not show what was a repeat, the guess counts towards the risk.
 class ModeA {
  public:
   explicit ModeA(Framer& framer) : framer_(&framer) {}
 
-  void take(const Block& block, std::optional<Word> control);
+  void take(const Cycle& cycle);
 
   /// A cycle went by unheard.
-  void miss() { take({}, std::nullopt); }
+  void miss() { take({}); }
 
   void close(Ending ending);
 
@@ -36,9 +31,12 @@ class ModeA {
   };
 
   bool take_service(const Block& block);
-  static bool spell(Spelling& spelling, const Block& block, std::string& station);
+  bool spell(Spelling& spelling, const Block& block, std::string& station);
+  void start_afresh();
+  void take_unread(const Block& block);
   void take_traffic(const Block& block);
   void print_missed(const Block& next);
+  void note_guess();
   void print(const Block& block);
   void note_control(std::optional<Word> control);
 
@@ -48,6 +46,8 @@ class ModeA {
   Spelling call_{kRepeat};
   Spelling identity_{kAlpha};
   bool has_printed_ = false;
+  /// The last block changed the direction.
+  bool turned_ = false;
 
   std::optional<Block> last_block_;
   /// Since `last_block_`: the blocks that could not be read, how many blocks the other station has

@@ -91,8 +91,10 @@ void ModeB::take(const Reading& reading, bool inverted) {
   if (is_phasing) {
     // One pair in the middle of a fade may be noise, and must not end the message.
     const bool in_fade = stage_ == Stage::traffic && std::ssize(held_) > kStrayCharacters;
-    return in_fade && !after_phasing ? miss() : take_phasing(inverted);
+    return in_fade && !after_phasing ? miss() : take_phasing(reading, inverted);
   }
+  // An alpha that the text goes on after was some other character.
+  if (alphas_ > 0 && stage_ == Stage::traffic && reading.legible() && !reading.is(kAlpha)) miss();
   alphas_ = reading.is(kAlpha) ? alphas_ + 1 : 0;
   if (alphas_ == kClosingAlphas) return close(Ending::end_of_emission);
   if (reading.is(kAlpha)) return;
@@ -110,7 +112,7 @@ void ModeB::miss() {
   if (stage_ != Stage::standby) take_traffic({});
 }
 
-void ModeB::take_phasing(bool inverted) {
+void ModeB::take_phasing(const Reading& reading, bool inverted) {
   if (stage_ == Stage::call) read_call();
   const bool after_break = std::ssize(held_) > kStrayCharacters;
   const bool after_selective = framer_->origin().selective && inverted == phasing_inverted_;
@@ -126,7 +128,7 @@ void ModeB::take_phasing(bool inverted) {
     stage_ = Stage::phased;
     phasing_inverted_ = inverted;
   }
-  framer_->idle(period_of(Mode::b));
+  framer_->idle(period_of(Mode::b), reading.doubt);
 }
 
 void ModeB::take_traffic(const Reading& reading) {
@@ -162,7 +164,7 @@ void ModeB::read_call() {
 void ModeB::print_held() {
   for (const Reading& reading : held_) {
     if (reading.is(kBeta)) {
-      framer_->idle(period_of(Mode::b));
+      framer_->idle(period_of(Mode::b), reading.doubt);
     } else {
       framer_->print(reading, typewheel_);
     }

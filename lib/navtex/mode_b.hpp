@@ -23,7 +23,7 @@ class ModeB {
  private:
   enum class Stage { standby, phased, call, traffic };
 
-  void take_phasing(bool inverted);
+  void take_phasing(const Reading& reading, bool inverted);
   void take_traffic(const Reading& reading);
   void read_call();
   void print_held();

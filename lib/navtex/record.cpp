@@ -20,7 +20,6 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr std::string_view kRecordType = "navtex";
-constexpr double kMostRisk = 0.01;
 
 constexpr std::array<std::string_view, 8> kEndingNames = {
     "nnnn", "next-message", "end-of-emission", "over", "idle", "signal-lost", "end-of-input", "too-long"};
@@ -44,14 +43,16 @@ void add_identity(Json& record, const Message& message) {
     record["id"] = id->text();
     record["transmitter"] = std::string(1, id->transmitter());
     record["subject"] = std::string(1, id->subject());
-    record["serial"] = id->serial();
+    record["serial_number"] = id->serial();
   }
 }
 
-void add_station(Json& record, const char* letters_key, const char* number_key, const std::string& letters) {
+/// `role` is `to` or `from`, which as a key holds only an MMSI.
+void add_station(Json& record, const std::string& role, const std::string& letters) {
   if (letters.empty()) return;
-  record[letters_key] = letters;
-  if (const auto number = call_number_of(letters)) record[number_key] = *number;
+  record[role + "_selcall"] = letters;
+  if (const auto number = call_number_of(letters))
+    record[letters.size() == kLongSelcall ? role : role + "_call_number"] = *number;
 }
 
 double to_two_figures(double value) { return parse_decimal(fmt::format("{:.1e}", value)).value_or(value); }
@@ -67,14 +68,12 @@ std::optional<std::string> string_at(const Json& record, const char* key) {
 
 std::string format_record(const Message& message) {
   const Origin& origin = message.origin;
-  const bool sure = message.is_complete() && message.error_count() == 0 && message.risk <= kMostRisk &&
-                    message.framed == message.id.has_value();
-  Json record{{"type", kRecordType}, {"status", sure ? "ok" : "damaged"}};
+  Json record{{"type", kRecordType}, {"status", message.is_ok() ? "ok" : "damaged"}};
   add_identity(record, message);
   record["mode"] = origin.mode == Mode::a ? "arq" : origin.selective ? "selective-fec" : "fec";
-  if (origin.selective) record["selcall"] = nullptr;
-  add_station(record, "selcall", "to", origin.called);
-  add_station(record, "from_selcall", "from", origin.caller);
+  if (origin.selective) record["to_selcall"] = nullptr;
+  add_station(record, "to", origin.called);
+  add_station(record, "from", origin.caller);
   record["text"] = message.text;
   record["positions"] = Json::array();
   for (const Position position : positions_in(message.text)) record["positions"].push_back(json_of(position));
@@ -95,8 +94,8 @@ std::string text_of_record(std::string_view line, EmissionOptions& options) {
   const auto text = string_at(record, "text");
   if (!text) throw Error("the record has no text");
   const auto id = string_at(record, "id");
-  if (id && !options.id && !to_upper(trim(*text)).starts_with("ZCZC")) options.id = MessageId::parse(*id);
-  const auto selcall = string_at(record, "selcall");
+  if (id && !options.id && !to_upper(trim(*text)).starts_with(kOpening)) options.id = MessageId::parse(*id);
+  const auto selcall = string_at(record, "to_selcall");
   if (selcall && options.selcall.empty()) options.selcall = selcall_of(*selcall);
   return *text;
 }

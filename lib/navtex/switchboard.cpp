@@ -1,9 +1,12 @@
 #include "navtex/switchboard.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "stream/transmission.hpp"
 
 namespace dsc::navtex {
@@ -24,6 +27,14 @@ double gap_seconds(const Heard& expected, const Heard& heard) {
   return expected.offset_s && heard.offset_s ? *heard.offset_s - *expected.offset_s : 0;
 }
 
+void check_names(const Heard& heard) {
+  for (const auto* name : {&heard.file, &heard.station, &heard.time_source}) {
+    if (*name && (*name)->size() > Switchboard::kLongestName) {
+      throw Error(fmt::format("{} is longer than {} bytes", excerpt(**name), Switchboard::kLongestName));
+    }
+  }
+}
+
 }  // namespace
 
 void Switchboard::take_line(std::string_view line) {
@@ -33,6 +44,7 @@ void Switchboard::take_line(std::string_view line) {
   const auto* bits = std::get_if<Bits>(&transmission.content);
   if (bits == nullptr) throw Error("these are DSC symbols, not SITOR bits; run dsc-demod with --mode sitor");
   const SoftBits soft = soft_bits_from(*bits, transmission.soft);
+  check_names(transmission.heard);
 
   const auto signal = signal_for(transmission.heard);
   const double baud = keying_of(Band::hf).baud;

@@ -14,6 +14,8 @@ class Switchboard {
  public:
   /// With more signals than this at once, the one that began first is ended.
   static constexpr std::size_t kMostSignals = 64;
+  /// For each word of a line that is text, such as `file=`: signals and messages keep many copies of it.
+  static constexpr std::size_t kLongestName = 4096;
 
   explicit Switchboard(MessageHandlers handlers) : handlers_(std::move(handlers)) {}
 

@@ -46,6 +46,21 @@ TEST(ModeB, CombinesTheCopies) {
   EXPECT_EQ(read("WEST", "WAST"), "GALE W*ST SOON");
 }
 
+TEST(ModeB, MarksACharacterThatReadsAsAlpha) {
+  EXPECT_EQ(text_of(read_bits(mode_b(emitted("GALE WEaT SOON")))), "GALE WE*T SOON");
+}
+
+TEST(Framing, CountsTheDoubtOfWordsThatPrintNothing) {
+  std::vector<double> risks;
+  Framer framer({.message = [&](const Message& message) { risks.push_back(message.risk); }});
+  Typewheel typewheel;
+  framer.idle(14, 0.3);  // Before the text, so no part of it.
+  for (const Word word : words_of("GALE")) framer.print({word, 0}, typewheel);
+  framer.idle(14, 0.25);
+  framer.close(Ending::end_of_emission);
+  EXPECT_EQ(risks, std::vector{0.25});
+}
+
 TEST(ModeB, MendsAWrongBitInEveryFirstCopy) {
   Bits bits = emission_of(kWarning, {});
   for (std::size_t pair = 0; pair < bits.size() / 14; ++pair) bits[pair * 14 + pair % 7] ^= 1U;
@@ -111,6 +126,40 @@ TEST(Framing, CutsTextAtItsMarks) {
                                     {"ZCZC ED03\nFOUR", true, "ED03", Ending::end_of_emission}}));
 }
 
+TEST(Framing, CutsEndlessTextIntoPiecesThatAreNotOk) {
+  const auto messages =
+      read_bits(mode_b(emitted("ZCZC EA>EO\r\n<" + std::string(kMaxMessageCharacters, 'E'))));
+  ASSERT_EQ(messages.size(), 2U);
+  EXPECT_EQ(messages[0].text.size(), kMaxMessageCharacters);
+  EXPECT_EQ(messages[0].ending, Ending::too_long);
+  EXPECT_FALSE(messages[0].is_ok() || messages[1].is_ok());
+}
+
+TEST(Framing, DoesNotHoldAMessageThroughEndlessPhasing) {
+  const auto ending_after = [](std::size_t pairs) {
+    const std::string pause(pairs, 'r');
+    return read_bits(mode_b(emitted("ZCZC EA>EO\r\n<GALE" + pause + "\r\nNNNN"))).at(0).ending;
+  };
+  EXPECT_EQ(ending_after(400), Ending::nnnn);
+  EXPECT_EQ(ending_after(450), Ending::idle);
+}
+
+TEST(Framing, RefusesToFrameTextThatWouldEndTheFrame) {
+  for (const char* text : {"KEEP CLEAR\nnnnn\nUNLESS TOLD", "SEE\nZCZC EA01"})
+    EXPECT_THROW(emission_of(text, {.id = MessageId::from("EA39")}), Error) << text;
+}
+
+TEST(Switchboard, EndsTheOldestOfTooManySignals) {
+  Ear ear;
+  const Bits bits = mode_b("THE QUICK BROWN FOX");
+  for (std::size_t i = 0; i <= Switchboard::kMostSignals; ++i)
+    ear.switchboard.take_line(format_transmission({{.station = std::to_string(i)}, bits}));
+  ASSERT_EQ(ear.messages.size(), 1U);
+  EXPECT_EQ(ear.messages[0].origin.heard.station, "0");
+  const std::string long_name(Switchboard::kLongestName + 1, 'x');
+  EXPECT_THROW(ear.switchboard.take_line(format_transmission({{.file = long_name}, bits})), Error);
+}
+
 Message message_with(std::string_view id, std::size_t errors_in_100 = 0, double hours = 0, double khz = 518) {
   return {.origin = {.heard = {.offset_s = hours * 3600, .rf_khz = khz}},
           .text = std::string(errors_in_100, '*') + std::string(100 - errors_in_100, 'A'),
@@ -137,6 +186,16 @@ TEST(Selector, AppliesTheRulesOnErrorsAndRepeats) {
       {message_with("EA00"), Verdict::show}};
   for (std::size_t i = 0; i < steps.size(); ++i)
     EXPECT_EQ(selector.judge(steps[i].first), steps[i].second) << i;
+}
+
+TEST(Selector, ForgetsTheOldestOfTooManyIdentities) {
+  Selector selector({});
+  const auto id = [](int i) {
+    return std::string{'E', char('A' + i / 99)} + std::to_string(101 + i % 99).substr(1);
+  };
+  for (int i = 0; i <= 2000; ++i) ASSERT_EQ(selector.judge(message_with(id(i))), Verdict::show);
+  EXPECT_EQ(selector.judge(message_with(id(1))), Verdict::repeat);
+  EXPECT_EQ(selector.judge(message_with(id(0))), Verdict::show);
 }
 
 TEST(Selector, CannotSwitchOffWarningsOrVitalTraffic) {

@@ -10,8 +10,6 @@
 namespace dsc::navtex::test {
 namespace {
 
-constexpr int kRate = 8000;
-
 std::vector<float> warning_audio(const FskOptions& options) {
   return modulate(emission_of(kWarning, {.phasing_s = 3}), options);
 }
@@ -60,6 +58,19 @@ TEST(SitorReceiver, ReadsATransmitterThatDoesNotKeepItsPhase) {
     }
   }
   EXPECT_EQ(text_of(read_audio(with_noise(audio, kRate, -2, random), kRate)), kWarning);
+}
+
+TEST(SitorReceiver, UsesThePhaseOfTwoSwitchedOscillators) {
+  constexpr std::size_t kRuns = 4;
+  Random random(10);
+  std::size_t errors = 0;
+  for (std::size_t run = 0; run < kRuns; ++run) {
+    const auto audio = from_switched_oscillators(emission_of(kWarning, {.phasing_s = 3}),
+                                                 sitor_keying(kRate, random.uniform(600, 2600)));
+    errors += edit_distance(kWarning, text_of(read_audio(with_noise(audio, kRate, -9, random), kRate)));
+  }
+  // Bits taken alone would leave about 20% wrong.
+  EXPECT_LT(errors, kRuns * kWarning.size() * 5 / 100);
 }
 
 TEST(SitorReceiver, KeepsAMessageTogetherThroughAFade) {
@@ -120,64 +131,6 @@ TEST(SitorReceiver, LosesAndRepeatsNothingAtAPause) {
     ear.take(receiver.pause());
   }
   EXPECT_EQ(text_of(ear.messages), kWarning);
-}
-
-struct Contact {
-  /// Cycles with a bar between them: the three keys of a block, and the answer to it.
-  std::string_view cycles;
-  double answer_gain = 1;
-  double answer_delay_s = 0.05;
-  double snr_db = 10;
-};
-
-std::vector<Message> listen_to(const Contact& contact) {
-  constexpr std::size_t kCycle = kRate * 45 / 100;
-  std::vector<float> audio((contact.cycles.size() / 5 + 2) * kCycle);
-  const auto add = [&](std::string_view keys, std::size_t start, double gain) {
-    for (const float sample : modulate(bits_of_keys(keys), sitor_keying(kRate)))
-      audio[start++] += static_cast<float>(gain * sample);
-  };
-  for (std::size_t cycle = 0; 5 * cycle < contact.cycles.size(); ++cycle) {
-    add(contact.cycles.substr(5 * cycle, 3), cycle * kCycle, 1);
-    add(contact.cycles.substr(5 * cycle + 3, 1),
-        cycle * kCycle + static_cast<std::size_t>((0.21 + contact.answer_delay_s) * kRate),
-        contact.answer_gain);
-  }
-  Random random(9);
-  return read_audio(with_noise(audio, kRate, contact.snr_db, random), kRate);
-}
-
-// A call to 32610, a block that is asked for again, an RQ block, and a run that is really sent twice.
-constexpr std::string_view kContact =
-    "QrCL|XTrL|QrCL|XTrL|<ETc|A Nc|A NL|OONc|rrrc| >AL|AAAc|AAAL|<OKc|bbbL|aaac";
-
-TEST(ModeA, LetsTheAnswersTellWhatIsARepeat) {
-  for (const auto& [delay_s, gain, snr_db] :
-       {std::tuple{0.05, 1.0, 3.0}, {0.055, 1.0, 20.0}, {0.033, 0.6, 20.0}, {0.124, 1.0, 40.0}}) {
-    const auto messages = listen_to({kContact, gain, delay_s, snr_db});
-    ASSERT_EQ(text_of(messages), "ETA NOON -------OK") << delay_s;
-    EXPECT_EQ(messages[0].origin.mode, Mode::a);
-    EXPECT_EQ(messages[0].origin.called, "QCXT");
-    EXPECT_EQ(messages[0].ending, Ending::end_of_emission);
-  }
-}
-
-TEST(ModeA, DropsEqualBlocksWhenOnlyTheSenderIsHeard) {
-  EXPECT_EQ(text_of(listen_to({kContact, 0})), "ETA NOON ----OK");
-}
-
-TEST(ModeA, MarksABlockThatOnlyTheListenerLost) {
-  EXPECT_EQ(text_of(listen_to({"bbbL|<ETc|A NL|OONc| T*L|DAYc| A*c| ATL| SEc|A bL|aaac"})),
-            "ETA NOON T*DAY AT SEA");
-}
-
-TEST(ModeA, ReadsLongCallsAndBothDirections) {
-  const auto messages = listen_to(
-      {"PrEG|rARG|DBYG|VaVZ|aVXE|QKMR|rrrL|<YOc|UR L|ETAc|>ZBN|babr|rrrL|NOOc|N TL|ODAc|YbbL|aaac"});
-  ASSERT_EQ(text_of(messages), "YOUR ETA+?\nNOON TODAY");
-  EXPECT_EQ(messages[0].origin.called, "PEARDBY");
-  EXPECT_EQ(messages[0].origin.caller, "VVVXQKM");
-  EXPECT_EQ(messages[0].ending, Ending::over);
 }
 
 }  // namespace

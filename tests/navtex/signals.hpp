@@ -14,6 +14,7 @@
 
 #include "base/random.hpp"
 #include "dsp/decibels.hpp"
+#include "dsp/phasor.hpp"
 #include "modulator/fsk.hpp"
 #include "navtex/sitor_receiver.hpp"
 #include "navtex/switchboard.hpp"
@@ -82,10 +83,24 @@ inline std::string text_of(const std::vector<Message>& messages) {
   return text;
 }
 
+inline constexpr int kRate = 8000;
 inline constexpr double kAmplitude = 0.05;
 
 inline FskOptions sitor_keying(int rate, double centre_hz = kStandardCentreHz) {
   return {.rate = rate, .keying = keying_of(Band::hf), .centre_hz = centre_hz, .amplitude = kAmplitude};
+}
+
+/// Each tone from an oscillator that runs all the time, so the phase jumps at a change of tone.
+inline std::vector<float> from_switched_oscillators(const Bits& bits, const FskOptions& options) {
+  const double bits_per_sample = options.keying.baud / options.rate;
+  std::vector<float> audio(static_cast<std::size_t>(static_cast<double>(bits.size()) / bits_per_sample));
+  for (std::size_t i = 0; i < audio.size(); ++i) {
+    const auto sample = static_cast<double>(i);
+    const bool lower = (bits.at(static_cast<std::size_t>(sample * bits_per_sample)) == 1) != options.inverted;
+    const double hz = options.centre_hz + (lower ? -0.5 : 0.5) * options.keying.shift_hz;
+    audio[i] = static_cast<float>(options.amplitude * phasor(hz * sample / options.rate).imag());
+  }
+  return audio;
 }
 
 /// White noise, for a signal-to-noise ratio in 2500 Hz.

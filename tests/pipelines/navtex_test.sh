@@ -27,7 +27,9 @@ expect_equal 'cut off' '["damaged","GA42",false,"end-of-input"]' \
   "$(cut -c -800 warning.bits | fields '.status, .id, .complete, .ended_by')"
 expect_equal 'outside a frame' '["ok","unframed",false,"JUST TEXT"]' "$(send 'just text' | fields '.status, .kind, .framed, .text')"
 expect_equal 'selective' '["selective-fec","PEARDBY","364775427","HELLO"]' \
-  "$(send hello --selcall 364775427 | fields '.mode, .selcall, .to, .text')"
+  "$(send hello --selcall 364775427 | fields '.mode, .to_selcall, .to, .text')"
+expect_equal 'a call number is no MMSI' '["QCXT","32610",null]' \
+  "$(send hello --selcall 32610 | fields '.to_selcall, .to_call_number, .to')"
 expect_equal 'a damaged header' '["damaged",null]' "$(send $'ZCZC G?42\nTEXT\nNNNN' | fields '.status, .id' --all)"
 
 for id in EA01 EE01 GE01 EA01 GC00; do send 'some text' --id $id; done >five.bits
@@ -62,6 +64,15 @@ expect_equal 'a stereo copy' 'ON BOTH CHANNELS' "$(dsc-demod --mode sitor stereo
 
 expect_failure 1 "stdin:2: '%' cannot be sent" dsc-navtex encode <<<$'good line\n50% bad'
 expect_equal 'no part of a bad text is sent' '' "$(<failure.out)"
+expect_failure 1 'longer than' dsc-navtex encode < <(echo 'good line' && head -c 1100000 /dev/zero | tr '\0' A)
+expect_equal 'nor of one with a huge line' '' "$(<failure.out)"
+expect_failure 1 "'12' is neither" dsc-navtex selcall 12 32610
+expect_equal 'the good number after a bad one' '32610 QCXT' "$(<failure.out)"
+echo good >kept.txt
+expect_failure 1 'cannot open' dsc-navtex -o kept.txt missing.bits
+expect_equal 'a failed run leaves the old output' good "$(<kept.txt)"
+dsc-navtex --watch warning.bits >watched.jsonl 2>/dev/full && fail 'a failed --watch went unnoticed'
+expect_equal 'a failed --watch costs no record' GA42 "$(jq -r .id watched.jsonl)"
 expect_failure 2 'not a message identity' dsc-navtex encode --id E1
 expect_failure 1 '--mode sitor' dsc-navtex < <(dsc-enc test from=235448000 to=002320001)
 expect_failure 1 'dsc-demod' dsc-navtex warning.wav

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <chrono>
-#include <optional>
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "base/error.hpp"
 #include "base/unicode.hpp"
 #include "cli/command.hpp"
+#include "io/descriptor.hpp"
 #include "io/line_reader.hpp"
 #include "io/output.hpp"
 #include "navtex/composer.hpp"
@@ -36,6 +38,15 @@ struct Options {
   EmissionOptions emission;
 };
 
+/// If standard error fails, the exit status says so, and the records are still written.
+std::function<void(char)> watcher(Reporter& reporter) {
+  return [&reporter, failed = false](char character) mutable {
+    if (failed || write_all(STDERR_FILENO, {&character, 1})) return;
+    failed = true;
+    reporter.error("--watch", "cannot write: " + errno_text());
+  };
+}
+
 void decode(const Options& options, Reporter& reporter) {
   Output output(options.output);
   Selector selector(options.selection);
@@ -46,7 +57,7 @@ void decode(const Options& options, Reporter& reporter) {
     if (verdict == Verdict::show || options.all) return output.write_line(format_record(message));
     if (!options.quiet) reporter.note(message.origin.heard.file.value_or(""), explain(verdict, message));
   };
-  if (options.watch) handlers.character = [](char character) { fmt::print(stderr, "{}", character); };
+  if (options.watch) handlers.character = watcher(reporter);
 
   Switchboard switchboard(handlers);
   for_each_line(options.inputs, reporter,
@@ -54,8 +65,8 @@ void decode(const Options& options, Reporter& reporter) {
                  .end_of_file = [&] { switchboard.finish(Ending::end_of_input); },
                  .pause = [&] { switchboard.finish(Ending::signal_lost); },
                  .patience = kPatience},
-                {.split_long_lines = true});
-  output.commit();
+                {.split_long_lines = true, .split_waiting_bits = true});
+  output.commit(reporter);
 }
 
 void encode(const Options& options, Reporter& reporter) {
@@ -65,36 +76,45 @@ void encode(const Options& options, Reporter& reporter) {
   });
   for_each_line(options.inputs, reporter,
                 {.line = [&](std::string_view line) { composer.take_line(line); },
-                 .end_of_file = [&] { composer.finish(); }},
+                 .end_of_file = [&] { composer.finish(); },
+                 .refused = [&] { composer.lose_line(); }},
                 {.keep_blank_and_comments = true});
-  output.commit();
+  output.commit(reporter);
 }
 
-void convert_selcalls(const Options& options) {
-  Output output(options.output);
+void convert_selcalls(const Options& options, Reporter& reporter) {
   if (options.inputs.empty()) throw UsageError("give a call number, or its letters");
-  std::vector<std::string> selcalls;
-  for (const std::string& given : options.inputs) selcalls.push_back(selcall_of(plain_text(given)));
-  for (const std::string& letters : selcalls) {
+  Output output(options.output);
+  for (const std::string& given : options.inputs) {
+    std::string letters;
+    try {
+      letters = selcall_of(plain_text(given));
+    } catch (const Error& error) {
+      reporter.error({}, error.what());
+      continue;
+    }
     output.write_line(fmt::format("{} {}", call_number_of(letters).value_or(""), letters));
   }
-  output.commit();
+  output.commit(reporter);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
   Options options;
+  const auto add_output = [&](cli::Command& to) {
+    to.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
+  };
   cli::Command command("dsc-navtex", "Turn SITOR bits into NAVTEX records, or text into bits");
-  command.arguments("FILE", options.inputs, "output of dsc-demod --mode sitor (default: standard input)");
-  command.text("-o,--output", "FILE", "write here instead of to standard output", options.output);
-  command.option("--transmitters", "LETTERS", "show only these stations (B1), such as EGK or A-D",
+  command.arguments("FILE", options.inputs, "Output of dsc-demod --mode sitor (default: standard input)");
+  add_output(command);
+  command.option("--transmitters", "LETTERS", "Show only these stations (B1), such as EGK or A-D",
                  [&](std::string_view given) { options.selection.transmitters += parse_letter_list(given); });
-  command.option("--subjects", "LETTERS", "show only these subjects (B2), besides A, B, D and L",
+  command.option("--subjects", "LETTERS", "Show only these subjects (B2), besides A, B, D and L",
                  [&](std::string_view given) { options.selection.subjects += parse_letter_list(given); });
-  command.flag("--all", options.all, "also show repeats, broken headers and text with over 33% of errors");
-  command.flag("--watch", options.watch, "print each character on standard error as it arrives");
-  command.flag("-q,--quiet", options.quiet, "do not say which messages were left out");
+  command.flag("--all", options.all, "Also show repeats, damaged headers and text with over 33% of errors");
+  command.flag("--watch", options.watch, "Print each character on standard error as it arrives");
+  command.flag("-q,--quiet", options.quiet, "Do not say which messages were left out");
   command.footer(
       "Examples:\n"
       "  dsc-demod --mode sitor 518khz.wav | dsc-navtex | dsc-fmt\n"
@@ -102,17 +122,19 @@ int main(int argc, char** argv) {
   command.action([&](Reporter& reporter) { decode(options, reporter); });
 
   cli::Command& encoder = command.subcommand("encode", "Turn text or records into mode B bits for dsc-mod");
-  encoder.arguments("FILE", options.inputs, "each file of text is one emission (default: standard input)");
-  encoder.option("--id", "B1B2B3B4", "frame the text as a NAVTEX message, such as EA39",
+  encoder.arguments("FILE", options.inputs, "Each file of text is one emission (default: standard input)");
+  add_output(encoder);
+  encoder.option("--id", "B1B2B3B4", "Frame the text as a NAVTEX message, such as EA39",
                  [&](std::string_view given) { options.emission.id = MessageId::parse(given); });
-  encoder.option("--selcall", "NUMBER", "send to one station: 4, 5 or 9 digits, or its letters",
+  encoder.option("--selcall", "NUMBER", "Send to one station: 4, 5 or 9 digits, or its letters",
                  [&](std::string_view given) { options.emission.selcall = selcall_of(given); });
-  encoder.number("--phasing", "SECONDS", "length of the opening phasing (default 10)",
+  encoder.number("--phasing", "SECONDS", "Length of the opening phasing (default: 10)",
                  options.emission.phasing_s, 0.5, 600.0);
   encoder.action([&](Reporter& reporter) { encode(options, reporter); });
 
   cli::Command& selcall = command.subcommand("selcall", "Turn call numbers into letters, and back");
-  selcall.arguments("NUMBER", options.inputs, "4, 5 or 9 digits, or 4 or 7 letters");
-  selcall.action([&](Reporter&) { convert_selcalls(options); });
+  selcall.arguments("NUMBER", options.inputs, "A number of 4, 5 or 9 digits, or 4 or 7 letters");
+  add_output(selcall);
+  selcall.action([&](Reporter& reporter) { convert_selcalls(options, reporter); });
   return command.run(argc, argv);
 }
