@@ -53,9 +53,8 @@ class Decoding {
       throw Error("a message of 28 or 36 digits must start with FFFE2F, or FFFED0 for a self-test");
     }
     if (errors_from(sync) > 0) warnings_.emplace_back("the frame sync has wrong bits");
-    frame().set(kBitSync, kBitSync.all_ones());
-    frame().set(kFrameSync, sync);
     self_test_ = sync == kSelfTestSync;
+    frame().set_sync(self_test_);
   }
 
   bool correct(const Bch& code, std::string_view name) {
@@ -80,7 +79,21 @@ class Decoding {
   void read_fields(const Variant& variant, int last_bit) {
     for (const Field& field : variant.fields) {
       if (field.bits.last > last_bit) continue;
-      if ((record_[field.key] = field.read(frame())).is_null()) find_fault(field.key + " is out of range");
+      const Json value = field.read(frame());
+      record_[field.key] = value;
+      if (field.coding == Coding::altitude) {
+        add_upper_altitude(value);
+      } else if (value.is_null()) {
+        find_fault(field.key + " is out of range");
+      }
+    }
+  }
+
+  void add_upper_altitude(const Json& lower) {
+    if (lower.is_null()) {
+      record_["altitude_max_m"] = nullptr;
+    } else if (lower != kAltitudesM.back()) {
+      record_["altitude_max_m"] = *std::ranges::upper_bound(kAltitudesM, lower.get<int>());
     }
   }
 
@@ -115,7 +128,8 @@ class Decoding {
   void add_derived_fields(const Layout& layout) {
     if (layout.protocol == "rls-location") {
       constexpr std::uint32_t kCrc16 = 0x18005;
-      record_["rls_minute"] = remainder_of(hex_id_of(frame()).frame, kHexIdBits, kCrc16, 16) % 60;
+      constexpr int kCrcBits = 16;
+      record_["rls_minute"] = remainder_of(hex_id_of(frame()).frame, kHexIdBits, kCrc16, kCrcBits) % 60;
     }
     const auto country = country_of_mid(static_cast<int>(frame().get(kCountryBits)));
     if (layout.protocol == "serial-user" && record_.contains("national_use") && country &&

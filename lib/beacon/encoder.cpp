@@ -98,7 +98,7 @@ void write_variant(const Variant& variant, const Json& record, Frame& frame) {
 
 void write_country(Json record, Frame& frame) {
   if (has(record, "mmsi")) {
-    const std::int64_t mid = Mmsi::parse(text_at(record, "mmsi")).number() / 1'000'000;
+    const std::int64_t mid = Mmsi::parse(text_at(record, "mmsi")).number() / kMmsiEnding;
     if (integer_at(record, "country_code").value_or(mid) != mid) {
       throw Error(
           "country_code must be the first three digits of mmsi, since a message holds them only once");
@@ -143,8 +143,7 @@ Written message_of_fields(const Json& record) {
   const bool self_test = flag_at(record, "self_test");
   Written written{.range = {self_test ? kBitSync.first : kLongFlag.first, is_long ? kLongBits : kShortBits}};
   Frame& frame = written.frame;
-  frame.set(kBitSync, kBitSync.all_ones());
-  frame.set(kFrameSync, self_test ? kSelfTestSync : kNormalSync);
+  frame.set_sync(self_test);
   frame.set(kLongFlag, is_long ? 1 : 0);
   write_country(record, frame);
   write_variant(layout.identity, record, frame);
@@ -188,6 +187,11 @@ Json edited(Json record, const Json& edits) {
   return record;
 }
 
+void refuse_if_damaged(const Json& record, std::string_view name) {
+  if (text_at(record, "status") == "damaged")
+    throw Error(fmt::format("the {} is damaged, and encoding it would hide that", name));
+}
+
 std::string hex_in_form(Written written, std::size_t digits) {
   const BitRange range = range_of_digits(digits);
   if (range.first == kHexIdBits.first) return hex_id_of(written.frame).hex();
@@ -197,19 +201,18 @@ std::string hex_in_form(Written written, std::size_t digits) {
   if (range.last < written.range.last && written.frame.get(kLongFlag) == 1 && !self_test) {
     throw Error(fmt::format("a long message does not fit in {} digits", digits));
   }
-  written.frame.set(kBitSync, kBitSync.all_ones());
-  written.frame.set(kFrameSync, self_test ? kSelfTestSync : kNormalSync);
+  written.frame.set_sync(self_test);
   return written.frame.hex(range);
 }
 
 }  // namespace
 
 std::string encode(const Json& record, std::optional<std::size_t> digits) {
-  if (text_at(record, "status") == "damaged")
-    throw Error("the record is damaged, and encoding it would hide that");
+  refuse_if_damaged(record, "record");
   const std::string source = text_at(record, has(record, "hex") ? "hex" : "hex_id");
   Written written = source.empty() ? Written{} : parse_hex(source);
   const Json base = source.empty() ? Json::object() : decode(written);
+  refuse_if_damaged(base, "hex");
   if (has(base, "hex")) written = parse_hex(text_at(base, "hex"));
   // What a SIT 185 adds to the Hex ID comes from the ground, not from the message.
   const Json edits = has(record, "alert") ? Json::object() : edits_of(record, base);
@@ -231,7 +234,7 @@ Json record_of_words(std::string_view line) {
     const std::size_t equals = word.find('=');
     if (equals == std::string_view::npos) {
       if (key.empty()) throw Error(fmt::format("{} is not of the form key=value", excerpt(word)));
-      record[key] = fmt::format("{} {}", text_at(record, key), word);
+      record[key].get_ref<std::string&>().append(" ").append(word);
       continue;
     }
     key = to_lower(word.substr(0, equals));
@@ -241,6 +244,9 @@ Json record_of_words(std::string_view line) {
     }
     if (record.contains(key)) throw Error(fmt::format("{} is given twice", key));
     record[key] = word.substr(equals + 1);
+  }
+  for (Json& value : record) {
+    if (value == "null" || value == "unknown") value = nullptr;
   }
   return record;
 }

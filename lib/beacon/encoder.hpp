@@ -14,8 +14,8 @@ namespace dsc::beacon {
 /// it all. Throws Error.
 std::string encode(const Json& record, std::optional<std::size_t> digits = std::nullopt);
 
-/// A record from `key=value` words. A value may hold spaces. Throws Error, also for a key that no message
-/// has.
+/// A record from `key=value` words. A value may hold spaces; `null` and `unknown` are null. Throws Error,
+/// also for a key that no message has.
 Json record_of_words(std::string_view line);
 
 }  // namespace dsc::beacon

@@ -28,7 +28,6 @@ constexpr Alphabet kBinary{1, "01"};
 
 constexpr int kCallSignLetters = 4;
 constexpr std::size_t kCallSignLength = 7;
-constexpr std::uint32_t kMmsiEnding = 1'000'000;
 constexpr std::uint64_t kLargestMid = 999;
 
 std::string read_characters(const Frame& frame, BitRange range, const Alphabet& alphabet) {
@@ -76,12 +75,21 @@ void write_number(const Field& field, std::string_view text, Frame& frame) {
 }
 
 void write_choice(const Field& field, std::string_view text, Frame& frame) {
-  constexpr std::string_view kSpare = "SPARE-";
-  if (text.starts_with(kSpare)) return write_number(field, text.substr(kSpare.size()), frame);
+  if (is_digits(text)) return write_number(field, text, frame);
   const auto found = std::ranges::find(field.words, to_lower(text));
-  if (found == field.words.end())
-    throw Error(fmt::format("it must be one of {}", fmt::join(field.words, ", ")));
+  if (found == field.words.end()) {
+    std::vector<std::string_view> words = field.words;
+    std::erase(words, "");
+    throw Error(fmt::format("it must be one of {}", fmt::join(words, ", ")));
+  }
   frame.set(field.bits, static_cast<std::uint64_t>(found - field.words.begin()));
+}
+
+void write_altitude(const Field& field, std::string_view text, Frame& frame) {
+  const auto* found = std::ranges::find(kAltitudesM, parse_integer(text).value_or(-1));
+  if (found == kAltitudesM.end() && to_lower(text) != field.fallback)
+    throw Error(fmt::format("it must be one of {}", fmt::join(kAltitudesM, ", ")));
+  frame.set(field.bits, static_cast<std::uint64_t>(found - kAltitudesM.begin()));
 }
 
 void write_text(const Field& field, std::string text, Frame& frame) {
@@ -93,6 +101,8 @@ void write_text(const Field& field, std::string text, Frame& frame) {
       return write_number(field, text, frame);
     case Coding::choice:
       return write_choice(field, text, frame);
+    case Coding::altitude:
+      return write_altitude(field, text, frame);
     case Coding::hex:
       return write_characters(frame, field.bits, kHexadecimal, text, '0');
     case Coding::binary:
@@ -102,7 +112,8 @@ void write_text(const Field& field, std::string text, Frame& frame) {
     case Coding::short_letters:
       return write_characters(frame, field.bits, kShortBaudot, text, ' ');
     case Coding::call_sign:
-      if (text.size() > kCallSignLength) throw Error("at most 7 characters fit");
+      if (text.size() > kCallSignLength)
+        throw Error(fmt::format("at most {} characters fit", kCallSignLength));
       text.resize(kCallSignLength, ' ');
       write_characters(frame, call_sign_letters(field.bits), kBaudot, text.substr(0, kCallSignLetters), ' ');
       return write_characters(frame, call_sign_digits(field.bits), kBcd, text.substr(kCallSignLetters), ' ');
@@ -118,6 +129,7 @@ void write_text(const Field& field, std::string text, Frame& frame) {
 
 Json Field::read(const Frame& frame) const {
   const std::uint64_t value = frame.get(bits);
+  const auto index = static_cast<std::size_t>(value);
   switch (coding) {
     case Coding::number:
       return static_cast<std::int64_t>(value) + base;
@@ -126,7 +138,9 @@ Json Field::read(const Frame& frame) const {
     case Coding::flag:
       return value != 0;
     case Coding::choice:
-      return value < words.size() ? std::string(words[value]) : fmt::format("spare-{}", value);
+      return index < words.size() && !words[index].empty() ? Json(words[index]) : Json(value);
+    case Coding::altitude:
+      return index < kAltitudesM.size() ? Json(kAltitudesM.at(index)) : Json();
     case Coding::hex:
       return read_characters(frame, bits, kHexadecimal);
     case Coding::binary:
@@ -140,8 +154,7 @@ Json Field::read(const Frame& frame) const {
                   read_characters(frame, call_sign_digits(bits), kBcd));
     case Coding::mmsi_text: {
       const std::string digits = read_characters(frame, bits, kBaudot);
-      if (!is_digits(digits)) return nullptr;
-      return mmsi_ending_in(frame, std::stoul(digits));
+      return is_digits(digits) ? mmsi_ending_in(frame, std::stoul(digits)) : Json();
     }
     case Coding::mmsi_number:
       return mmsi_ending_in(frame, value);

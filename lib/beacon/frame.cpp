@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "base/error.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 constexpr std::string_view kHexDigits = "0123456789ABCDEF";
 constexpr int kDigitBits = 4;
+/// Without and with the check bits.
+constexpr std::array<std::size_t, 2> kSecondGenerationDigits = {51, 63};
 
 [[noreturn]] void refuse_second_generation(std::string_view what) {
   throw Error(fmt::format(
@@ -34,12 +37,19 @@ void Frame::set(BitRange range, std::uint64_t value) {
   }
 }
 
+void Frame::set_sync(bool self_test) {
+  set(kBitSync, kBitSync.all_ones());
+  set(kFrameSync, self_test ? kSelfTestSync : kNormalSync);
+}
+
 std::string Frame::hex(BitRange range) const {
   std::string digits;
   for (int bit = range.first; bit < range.last; bit += kDigitBits)
     digits += kHexDigits[get({bit, bit + kDigitBits - 1})];
   return digits;
 }
+
+bool is_hex(std::string_view text) { return text.find_first_not_of(kHexDigits) == std::string_view::npos; }
 
 BitRange range_of_digits(std::size_t digits) {
   constexpr std::array<BitRange, 5> kForms = {{kHexIdBits,
@@ -50,8 +60,8 @@ BitRange range_of_digits(std::size_t digits) {
   for (const BitRange form : kForms) {
     if (static_cast<std::size_t>(form.size() / kDigitBits) == digits) return form;
   }
-  if (digits == 23) refuse_second_generation("23-digit ID");
-  if (digits == 51 || digits == 63) refuse_second_generation("message");
+  if (digits == kSecondGenerationIdDigits) refuse_second_generation("23-digit ID");
+  if (std::ranges::count(kSecondGenerationDigits, digits) > 0) refuse_second_generation("message");
   throw Error(
       fmt::format("{} hex digits are neither a Hex ID (15) nor a message (22, 28, 30 or 36)", digits));
 }
@@ -59,8 +69,7 @@ BitRange range_of_digits(std::size_t digits) {
 Written parse_hex(std::string_view text) {
   std::string digits = to_upper(trim(text));
   if (digits.starts_with("0X")) digits.erase(0, 2);
-  std::erase_if(digits,
-                [](char c) { return std::string_view(" \t:-\"',;").find(c) != std::string_view::npos; });
+  std::erase_if(digits, [](char c) { return kHexSeparators.find(c) != std::string_view::npos; });
   if (const auto bad = digits.find_first_not_of(kHexDigits); bad != std::string::npos) {
     const char* hint = digits[bad] == 'O' ? " (is the letter O a zero?)" : "";
     throw Error(fmt::format("{} is not hexadecimal at digit {}{}", excerpt(text), bad + 1, hint));
@@ -72,7 +81,7 @@ Written parse_hex(std::string_view text) {
     place = after(place, kDigitBits);
   }
   // A user protocol with code 101 is how a second-generation ID looks when cut to 15 digits.
-  if (written.is_hex_id() && written.frame.get({26, 26}) == 1 && written.frame.get({37, 39}) == 0b101) {
+  if (written.is_hex_id() && written.frame.get(kUserFlag) == 1 && written.frame.get({37, 39}) == 0b101) {
     refuse_second_generation("Hex ID");
   }
   return written;

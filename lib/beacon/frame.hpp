@@ -26,10 +26,18 @@ constexpr BitRange after(BitRange range, int size) { return {range.last + 1, ran
 inline constexpr BitRange kBitSync{1, 15};
 inline constexpr BitRange kFrameSync{16, 24};
 inline constexpr BitRange kLongFlag{25, 25};
+inline constexpr BitRange kUserFlag{26, 26};
 inline constexpr BitRange kCountryBits{27, 36};
 inline constexpr BitRange kHexIdBits{26, 85};
 inline constexpr int kShortBits = 112;
 inline constexpr int kLongBits = 144;
+
+inline constexpr std::size_t kHexIdDigits = 15;
+/// Labels print a Hex ID in groups of so many.
+inline constexpr std::size_t kHexGroupDigits = 5;
+inline constexpr std::size_t kSecondGenerationIdDigits = 23;
+/// What may stand between the digits of hex as it is typed or pasted.
+inline constexpr std::string_view kHexSeparators = " \t:-\"',;";
 
 inline constexpr std::uint64_t kNormalSync = 0b000101111;
 inline constexpr std::uint64_t kSelfTestSync = 0b011010000;
@@ -39,6 +47,8 @@ class Frame {
  public:
   std::uint64_t get(BitRange range) const;
   void set(BitRange range, std::uint64_t value);
+  /// Bits 1 to 24.
+  void set_sync(bool self_test);
   void flip(int bit) { bits_.flip(static_cast<std::size_t>(bit)); }
 
   /// The range is a whole number of digits.
@@ -58,6 +68,9 @@ struct Written {
   bool has_sync() const { return range.first == kBitSync.first; }
   std::string hex() const { return frame.hex(range); }
 };
+
+/// Nothing but 0 to 9 and A to F.
+bool is_hex(std::string_view text);
 
 /// The bits that so many digits hold. Throws Error for a count that no first-generation form has.
 BitRange range_of_digits(std::size_t digits);

@@ -81,27 +81,21 @@ struct Families {
                         {source_at(107), homer_at(108), flag("rls_accepts_automatic", 109, "true"),
                          flag("rls_accepts_manual", 110), flag("rls_received_automatic", 111),
                          flag("rls_received_manual", 112),
-                         choice("rls_provider", {113, 114}, {"spare-0", "galileo", "glonass", "bds"},
-                                "galileo")},
+                         choice("rls_provider", {113, 114}, {"", "galileo", "glonass", "bds"}, "galileo")},
                         true}},
       .position = half_degrees};
 
   Field trigger = choice("activation", {107, 108}, {"manual", "automatic", "automatic-external"}, "manual");
-  Field altitude = choice("altitude_m", {109, 112},
-                          {"0-400", "400-800", "800-1200", "1200-1600", "1600-2200", "2200-2800", "2800-3400",
-                           "3400-4000", "4000-4800", "4800-5600", "5600-6600", "6600-7600", "7600-8800",
-                           "8800-10000", "over-10000", "unknown"},
-                          "unknown");
+  Field altitude = coded("altitude_min_m", {109, 112}, Coding::altitude, "unknown");
   Family tracking{
-      .long_endings = {{{{113, "00000"}},
-                        {trigger, altitude, coded("rotating_operator", {118, 132}, Coding::short_letters)}},
-                       {{{113, "00"}},
-                        {trigger, altitude, coded("rotating_data", {115, 132}, Coding::binary)}},
-                       {{},
-                        {trigger, altitude,
-                         choice("position_age", {113, 114},
-                                {"rotating", "over-60-s", "up-to-60-s", "up-to-2-s"}, "over-60-s")},
-                        true}},
+      .long_endings =
+          {{{{113, "00000"}},
+            {trigger, altitude, coded("rotating_operator", {118, 132}, Coding::short_letters)}},
+           {{{113, "00"}}, {trigger, altitude, coded("rotating_data", {115, 132}, Coding::binary)}},
+           {{},
+            {trigger, altitude,
+             choice("position_age", {113, 114}, {"", "over-60-s", "up-to-60-s", "up-to-2-s"}, "over-60-s")},
+            true}},
       .position = half_degrees,
       .cancellation = {
           {67, "111111010"}, {76, "1111111010"}, {107, "00111100"}, {115, "011110000"}, {124, "011110000"}}};

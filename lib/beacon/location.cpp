@@ -9,7 +9,6 @@ namespace {
 
 constexpr int kSecondsPerDegree = 3600;
 constexpr int kSecondsPerMinute = 60;
-constexpr int kOffsetStepSeconds = 4;
 constexpr int kOffsetStepBits = 4;
 constexpr int kMostOffsetMinutes = 30;
 

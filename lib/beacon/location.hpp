@@ -7,6 +7,9 @@
 
 namespace dsc::beacon {
 
+/// The finest step of any position that a beacon sends.
+inline constexpr int kOffsetStepSeconds = 4;
+
 struct EncodedPosition {
   /// Empty if the beacon has no fix, or the bits are out of range.
   std::optional<Position> position;

@@ -15,25 +15,13 @@
 namespace dsc::beacon {
 namespace {
 
-/// Hex with a slip or two in it, as opposed to prose.
-bool is_meant_as_hex(std::string_view line) {
-  constexpr std::ptrdiff_t kMostSlips = 2;
-  const auto count_of = [&](std::string_view characters) {
-    return std::ranges::count_if(line, [&](char c) { return characters.find(c) != std::string_view::npos; });
-  };
-  const auto digits = count_of("0123456789ABCDEFabcdef");
-  const auto slips = std::ssize(line) - digits - count_of(" \t:-\"',;");
-  const bool is_one_word = split_words(line).size() == 1;
-  return is_one_word ? digits >= 8 && slips <= kMostSlips : digits >= 15 && slips == 0;
-}
-
 /// A bare `hex` or `hex_id` is filled out.
 Json parse_beacon_record(std::string_view line) {
   Json record = parse_json_line(line);
   if (record.contains("type") && record_type(record) != kBeaconRecordType) {
     throw Error(fmt::format("this is a record of type {}, not beacon", excerpt(record_type(record))));
   }
-  const std::string hex = text_at(record, record.contains("hex") ? "hex" : "hex_id");
+  const std::string hex = text_at(record, value_at(record, "hex").is_null() ? "hex_id" : "hex");
   if (hex.empty() || record.contains("protocol")) return record;
   Json filled = decode(parse_hex(hex));
   filled.update(record);
@@ -41,6 +29,19 @@ Json parse_beacon_record(std::string_view line) {
 }
 
 }  // namespace
+
+bool is_meant_as_hex(std::string_view line) {
+  constexpr std::ptrdiff_t kMostSlips = 2;
+  constexpr std::ptrdiff_t kFewestDigits = 8;
+  const auto count_of = [&](std::string_view characters) {
+    return std::ranges::count_if(line, [&](char c) { return characters.find(c) != std::string_view::npos; });
+  };
+  const auto digits = count_of("0123456789ABCDEFabcdef");
+  const auto slips = std::ssize(line) - digits - count_of(kHexSeparators);
+  const bool is_one_word = split_words(line).size() == 1;
+  return is_one_word ? digits >= kFewestDigits && slips <= kMostSlips
+                     : digits >= std::ptrdiff_t{kHexIdDigits} && slips == 0;
+}
 
 Json parse_fields(std::string_view line) {
   return line.starts_with('{') ? parse_beacon_record(line) : record_of_words(line);
@@ -66,6 +67,11 @@ void Reader::take_line(std::string_view line) {
   if (!alert_) return take_outside_alert(line);
   alert_->add(telex);
   if (alert_->is_closed()) close_alert();
+}
+
+void Reader::lose_line() {
+  ++line_number_;
+  if (alert_) alert_->lose_line();
 }
 
 void Reader::take_hex(std::string_view hex) { give_(decode(parse_hex(hex))); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -11,6 +12,9 @@
 
 namespace dsc::beacon {
 
+/// Hex with a slip or two in it, as opposed to prose.
+bool is_meant_as_hex(std::string_view line);
+
 /// A line of `dsc-beacon encode`: a record, or `key=value` words. Throws Error.
 Json parse_fields(std::string_view line);
 
@@ -21,6 +25,9 @@ class Reader {
 
   /// Takes every line, blank ones and comments too. Throws Error.
   void take_line(std::string_view line);
+
+  /// A line could not be read.
+  void lose_line();
 
   /// One Hex ID or message. Throws Error.
   void take_hex(std::string_view hex);
@@ -37,7 +44,7 @@ class Reader {
   /// Prose around an alert is its heading, but in a file without alerts it is an error. This is the first
   /// such line, until it is known which.
   std::string heading_;
-  std::size_t line_number_ = 0;
+  std::uint64_t line_number_ = 0;
   bool has_alert_ = false;
   bool has_hex_ = false;
 };

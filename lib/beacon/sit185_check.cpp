@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/text.hpp"
+#include "beacon/field.hpp"
 #include "beacon/sit185.hpp"
 
 namespace dsc::beacon {
@@ -24,6 +25,16 @@ std::string_view first_value(std::string_view text) {
     if (!word.ends_with(':') && word != "ELT" && word != "EPIRB" && word != "PLB") return word;
   }
   return {};
+}
+
+/// What follows the label. The name of a protocol may hold it too, as in RADIO CALL SIGN USER.
+std::optional<std::string_view> labelled_value(std::string_view text, const Phrase& label) {
+  while (const auto rest = text_after(text, label)) {
+    const std::string_view value = first_value(*rest);
+    if (!value.starts_with("USER") && !value.starts_with("PROTOCOL")) return value;
+    text = *rest;
+  }
+  return std::nullopt;
 }
 
 class CrossCheck {
@@ -55,8 +66,7 @@ class CrossCheck {
     std::string coded = text_at(*record_, key);
     if (coded.empty()) return contradict(statement, "holds none", identifies);
     const std::string fact = "gives " + coded;
-    constexpr std::size_t kMmsiDigitsStated = 6;
-    if (key == "mmsi" && value.size() <= kMmsiDigitsStated) coded.erase(0, coded.size() - kMmsiDigitsStated);
+    if (key == "mmsi" && value.size() <= kMmsiEndingDigits) coded.erase(0, coded.size() - kMmsiEndingDigits);
     const bool same_number = parse_integer(value) && parse_integer(value) == parse_integer(coded);
     if (!same_number && value != coded) contradict(statement, fact, identifies);
   }
@@ -67,7 +77,7 @@ class CrossCheck {
       const std::string key(label.word);
       // A registry may supply a certificate, a call sign or a registration that the beacon does not send.
       const bool identifies = key == "mmsi" || (record_->contains(key) && key != "certificate");
-      if (const auto rest = text_after(text, label)) compare(key, first_value(*rest), identifies);
+      if (const auto value = labelled_value(text, label)) compare(key, *value, identifies);
     }
   }
 
@@ -95,8 +105,7 @@ class CrossCheck {
   void check_reference() {
     const std::string reference = stated("reference");
     const std::string id = text_at(*record_, "hex_id");
-    const bool is_hex_id =
-        reference.size() == id.size() && reference.find_first_not_of("0123456789ABCDEF") == std::string::npos;
+    const bool is_hex_id = reference.size() == id.size() && is_hex(reference);
     if (is_hex_id && reference != id) contradict(reference + " in paragraph 2", "is " + id, true);
   }
 

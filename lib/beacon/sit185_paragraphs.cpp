@@ -39,6 +39,10 @@ bool has_label(const NumberedLine& line) {
   return opens_with(label.english) || opens_with(label.portuguese);
 }
 
+bool has_whole_label(const NumberedLine& line) {
+  return line.number != kTitle && kLabels.at(line.number).opens(line.text);
+}
+
 std::string_view without_label(const NumberedLine& line) {
   if (line.number == kTitle || line.number == kHexId) return line.text;
   if (auto text = text_after(line.text, kLabels.at(line.number))) {
@@ -50,10 +54,6 @@ std::string_view without_label(const NumberedLine& line) {
   return colon == std::string_view::npos ? line.text : trim(line.text.substr(colon + 1));
 }
 
-bool is_end_line(std::string_view line) {
-  return line.starts_with(kEndOfMessage.english) || line.starts_with(kEndOfMessage.portuguese);
-}
-
 }  // namespace
 
 bool Paragraphs::opens(std::string_view line) {
@@ -63,15 +63,16 @@ bool Paragraphs::opens(std::string_view line) {
 }
 
 bool Paragraphs::is_structure(std::string_view line) {
-  return numbered(without_bullet(line)) || is_end_line(without_bullet(line));
+  return numbered(without_bullet(line)) || kEndOfMessage.opens(without_bullet(line));
 }
 
 void Paragraphs::add(std::string_view line) {
+  characters_ += line.size() + 1;
   line = without_bullet(line);
-  characters_ += line.size();
-  ended_ = is_end_line(line);
+  ended_ = kEndOfMessage.opens(line);
   if (line.empty() || is_closed()) return;
   const auto start = numbered(line);
+  if (start && start->number <= current_ && has_whole_label(*start)) out_of_order_ = true;
   const bool is_next = start && start->number == current_ + 1 && (start->has_point || current_ == 0);
   if (start && start->number > current_ && (is_next || has_label(*start))) {
     current_ = start->number;

@@ -21,9 +21,14 @@ class Paragraphs {
   static bool is_structure(std::string_view line);
 
   void add(std::string_view line);
+  void lose_line() { has_lost_line_ = true; }
 
   /// It has had its last line, or has grown too long.
-  bool is_closed() const { return ended_ || characters_ > kMostCharacters; }
+  bool is_closed() const { return ended_ || is_too_long(); }
+  bool is_too_long() const { return characters_ > kMostCharacters; }
+  /// A paragraph came after its turn, as when the start of the next alert is lost.
+  bool is_out_of_order() const { return out_of_order_; }
+  bool has_lost_line() const { return has_lost_line_; }
   bool has_end_line() const { return ended_; }
   bool has(std::size_t paragraph) const { return texts_.at(paragraph).has_value(); }
 
@@ -35,6 +40,8 @@ class Paragraphs {
   std::size_t current_ = 0;
   std::size_t characters_ = 0;
   bool ended_ = false;
+  bool out_of_order_ = false;
+  bool has_lost_line_ = false;
 };
 
 }  // namespace dsc::beacon

@@ -8,69 +8,17 @@
 #include "base/text.hpp"
 #include "beacon/decoder.hpp"
 #include "beacon/sit185.hpp"
+#include "beacon/sit185_values.hpp"
 #include "stream/heard_json.hpp"
 #include "stream/record_json.hpp"
 
 namespace dsc::beacon {
 namespace {
 
-constexpr std::size_t kHexIdDigits = 15;
 constexpr std::size_t kLongMessageDigits = 30;
-
-/// The runs of letters, digits and points. A letter after a digit starts a new one if `part_at_letters`.
-std::vector<std::string> tokens_of(std::string_view text, bool part_at_letters = false) {
-  const auto is_letter = [](char c) { return c >= 'A' && c <= 'Z'; };
-  std::vector<std::string> tokens(1);
-  for (const char character : text) {
-    const bool belongs = is_letter(character) || (character >= '0' && character <= '9') || character == '.' ||
-                         character == ',';
-    std::string& last = tokens.back();
-    if (!last.empty() && (!belongs || (part_at_letters && is_letter(character) != is_letter(last.back()))))
-      tokens.emplace_back();
-    if (belongs) tokens.back() += character == ',' ? '.' : character;
-  }
-  if (tokens.back().empty()) tokens.pop_back();
-  return tokens;
-}
-
-/// A run of so many hex digits, which may be written in groups of five.
-std::string hex_run_in(std::string_view text, std::size_t digits) {
-  std::string run;
-  for (std::string token : tokens_of(text)) {
-    std::erase(token, '.');
-    const bool is_hex = token.find_first_not_of("0123456789ABCDEF") == std::string::npos;
-    if (is_hex && token.size() == digits) return token;
-    if (is_hex && token.size() == 5) {
-      run += token;
-    } else {
-      run.clear();
-    }
-    if (run.size() == digits) return run;
-  }
-  return {};
-}
-
-/// `03 FEB 09 0350 UTC`.
-std::optional<UtcTime> detection_time(std::string_view text) {
-  const std::vector<std::string> tokens = tokens_of(text, true);
-  if (tokens.size() < 4 || tokens[1].size() < 3) return std::nullopt;
-  const std::string month = tokens[1].substr(0, 3);
-  const std::size_t place = std::min(kMonths.english.find(month), kMonths.portuguese.find(month));
-  std::string clock = tokens[3];
-  for (std::size_t i = 4; i < tokens.size() && tokens[i].size() == 2 && parse_integer(tokens[i]); ++i)
-    clock += tokens[i];
-  if (place == std::string_view::npos || place % 3 != 0 || (clock.size() != 4 && clock.size() != 6))
-    return std::nullopt;
-  clock.resize(6, '0');
-  const auto small = [](std::string_view digits) {
-    return digits.size() <= 4 ? static_cast<int>(parse_integer(digits).value_or(-1)) : -1;
-  };
-  int year = small(tokens[2]);
-  if (year < 0) return std::nullopt;
-  if (year < 100) year += year < 80 ? 2000 : 1900;  // The system began in 1982.
-  return make_utc(year, static_cast<int>(place / 3) + 1, small(tokens[0]), small(clock.substr(0, 2)),
-                  small(clock.substr(2, 2)), small(clock.substr(4)));
-}
+/// Beacons have used 121.5, 243 and 406 MHz.
+constexpr double kLowestMhz = 100;
+constexpr double kHighestMhz = 500;
 
 class AlertReading {
  public:
@@ -103,11 +51,14 @@ class AlertReading {
     std::string id = hex_run_in(paragraphs_[kHexId], kHexIdDigits);
     const std::string message = hex_run_in(paragraphs_[kHexId], kLongMessageDigits);
     const bool stated_nil = paragraphs_[kHexId].find("ID: NIL") != std::string_view::npos;
-    if (id.empty()) id = hex_run_in(paragraphs_[kHexId], 23);
+    if (id.empty()) id = hex_run_in(paragraphs_[kHexId], kSecondGenerationIdDigits);
     if (id.empty() && !stated_nil) id = hex_run_in(paragraphs_[kNumber], kHexIdDigits);
     try {
       if (id.empty() && message.empty()) throw Error("the alert has no Hex ID");
       record_ = decode(parse_hex(message.empty() ? id : message));
+      if (!message.empty() && !id.empty() && !record_["hex_id"].is_null() && record_["hex_id"] != id)
+        spoil(fmt::format("the alert says Hex ID {}, but its message is from {}", id,
+                          text_at(record_, "hex_id")));
     } catch (const Error& error) {
       spoil(error.what());
     }
@@ -145,7 +96,7 @@ class AlertReading {
     const std::vector<std::string> frequency = tokens_of(paragraphs_[kFrequency], true);
     if (frequency.empty()) return;
     const double mhz = parse_decimal(frequency.front()).value_or(0);
-    if (mhz > 100 && mhz < 500) {
+    if (mhz > kLowestMhz && mhz < kHighestMhz) {
       heard_.rf_khz = std::round(mhz * 1e6) / 1e3;
     } else {
       warn(record_, fmt::format("the frequency {} cannot be read", excerpt(paragraphs_[kFrequency])));
@@ -158,9 +109,8 @@ class AlertReading {
     for (std::size_t i = 0; i < lines.size(); ++i) {
       std::string line(lines[i]);
       if (line.starts_with("CONFIRMED")) line.replace(0, std::string_view("CONFIRMED").size(), "RESOLVED");
-      const auto* label = std::ranges::find_if(kPositionLines, [&](const Phrase& phrase) {
-        return line.starts_with(phrase.english) || line.starts_with(phrase.portuguese);
-      });
+      const auto* label =
+          std::ranges::find_if(kPositionLines, [&](const Phrase& phrase) { return phrase.opens(line); });
       if (label == kPositionLines.end()) {
         if (!line.empty()) notes.push_back(lines[i]);
         continue;
@@ -178,25 +128,15 @@ class AlertReading {
   void read_position(const std::string& key, std::string_view text) {
     if (text.find_first_of("0123456789") == std::string_view::npos) return;
     if (text.starts_with("/ALTITUDE")) text.remove_prefix(std::string_view("/ALTITUDE").size());
-    const std::vector<std::string> tokens = tokens_of(text, true);
-    const auto last =
-        std::ranges::find_if(tokens, [](const std::string& token) { return token == "E" || token == "W"; });
     try {
-      if (last == tokens.end()) throw Error("it has no E or W");
-      Json position = json_of(Position::parse(fmt::to_string(fmt::join(tokens.begin(), last + 1, " "))));
-      if (tokens.end() - last > 2 && last[1].starts_with("PROB")) {
-        if (const auto percent = parse_integer(last[2])) position["probability_percent"] = *percent;
-      }
-      alert_["positions"][key] = std::move(position);
+      const StatedPosition stated = stated_position(text);
+      Json position = json_of(stated.position);
+      if (stated.probability_percent) position["probability_percent"] = *stated.probability_percent;
+      alert_["solutions"][key] = std::move(position);
+      if (key == "encoded" && stated.off_grid)
+        warn(record_, "the encoded position is not on the 4-second grid that beacons use");
     } catch (const Error& error) {
-      return spoil(fmt::format("the {} position {} cannot be read: {}", key, excerpt(text), error.what()));
-    }
-    const bool has_seconds = last - tokens.begin() == 7;
-    const auto is_off_grid = [](const std::string& seconds) {
-      return parse_integer(seconds).value_or(0) % 4 != 0;
-    };
-    if (key == "encoded" && has_seconds && (is_off_grid(tokens[2]) || is_off_grid(tokens[6]))) {
-      warn(record_, "the encoded position is not on the 4-second grid that beacons use");
+      spoil(fmt::format("the {} position {} cannot be read: {}", key, excerpt(text), error.what()));
     }
   }
 
@@ -219,7 +159,14 @@ class AlertReading {
       if (!paragraphs_.has(paragraph)) missing.push_back(paragraph);
     }
     if (!missing.empty()) spoil(fmt::format("the alert lacks paragraphs {}", fmt::join(missing, ", ")));
-    if (!paragraphs_.has_end_line()) warn(record_, "the alert has no END OF MESSAGE");
+    if (paragraphs_.is_out_of_order())
+      spoil("a paragraph is out of order, so two alerts may have run together");
+    if (paragraphs_.has_lost_line()) spoil("a line of the alert cannot be read");
+    if (paragraphs_.is_too_long()) {
+      spoil(fmt::format("the alert is cut off after {} characters", Paragraphs::kMostCharacters));
+    } else if (!paragraphs_.has_end_line()) {
+      warn(record_, "the alert has no END OF MESSAGE");
+    }
     if (value_at(alert_, "kind") == "invalid") spoil("the alert says that the beacon message is invalid");
     if (text_after(paragraphs_[kRemarks], kDamagedRemark))
       spoil("the alert says that the beacon data is not reliable");
@@ -227,7 +174,7 @@ class AlertReading {
 
   /// One satellite pass gives two mirror positions, and neither may pass for the beacon's.
   void choose_position() {
-    const Json& stated = value_at(alert_, "positions");
+    const Json& stated = value_at(alert_, "solutions");
     const auto bare = [](const Json& position) { return json_of(position_from(position)); };
     if (value_at(alert_, "kind") != "conflict") {
       for (const char* key : {"resolved", "encoded", "doa"}) {

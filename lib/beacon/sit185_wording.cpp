@@ -11,13 +11,18 @@ namespace {
 char telex_character(char32_t code) {
   // U+00C0 to U+00DF; the small letters follow in the same order.
   constexpr std::string_view kUnaccented = "AAAAAAACEEEEIIIIDNOOOOOXOUUUUY??";
-  constexpr char32_t kDegreeSign = 0xB0;
-  if (code <= ' ' || code == 0x7F || code == kDegreeSign) return ' ';
+  constexpr std::u32string_view kDegreeSigns = U"\u00B0\u00BA\u02DA";
+  constexpr std::u32string_view kSingleQuotes = U"\u00B4\u2018\u2019\u2032";
+  constexpr std::u32string_view kDoubleQuotes = U"\u201C\u201D\u2033";
+  const auto is_one_of = [code](std::u32string_view codes) {
+    return codes.find(code) != std::u32string_view::npos;
+  };
+  if (code <= ' ' || code == 0x7F || is_one_of(kDegreeSigns)) return ' ';
   if (code < 0x7F) return static_cast<char>(code);
   if (code >= 0xC0 && code <= 0xFF) return kUnaccented[code % kUnaccented.size()];
   if (code >= 0x2010 && code <= 0x2015) return '-';
-  if (code == 0x2018 || code == 0x2019) return '\'';
-  return code == 0x201C || code == 0x201D ? '"' : '?';
+  if (is_one_of(kSingleQuotes)) return '\'';
+  return is_one_of(kDoubleQuotes) ? '"' : '?';
 }
 
 }  // namespace

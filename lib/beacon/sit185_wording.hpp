@@ -22,6 +22,9 @@ struct Phrase {
   std::string_view in(Language language) const {
     return language == Language::english ? english : portuguese;
   }
+  bool opens(std::string_view text) const {
+    return text.starts_with(english) || text.starts_with(portuguese);
+  }
 };
 
 enum Paragraph : std::size_t {

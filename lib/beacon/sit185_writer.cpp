@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
-#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "beacon/field.hpp"
 #include "beacon/sit185.hpp"
+#include "beacon/sit185_values.hpp"
 #include "stream/heard_json.hpp"
 #include "stream/record_json.hpp"
 
@@ -24,21 +24,6 @@ std::string spelt_out(std::string word) {
 
 void add_line(std::string& text, std::string_view line) {
   if (!line.empty()) text.append(text.empty() ? "" : "\n").append(line);
-}
-
-std::string angle_text(double degrees, int width, char positive, char negative) {
-  const long seconds = std::lround(std::abs(degrees) * 3600);
-  return fmt::format("{:0{}} {:02} {:02} {}", seconds / 3600, width, seconds / 60 % 60, seconds % 60,
-                     degrees < 0 ? negative : positive);
-}
-
-std::string time_text(UtcTime time) {
-  const auto day = std::chrono::floor<std::chrono::days>(time);
-  const std::chrono::year_month_day date(day);
-  const std::chrono::hh_mm_ss clock(time - day);
-  return fmt::format("{:02} {} {:02} {:02}{:02} UTC", unsigned{date.day()},
-                     kMonths.english.substr(std::size_t{3} * (unsigned{date.month()} - 1), 3),
-                     int{date.year()} % 100, clock.hours().count(), clock.minutes().count());
 }
 
 class AlertWriting {
@@ -143,7 +128,7 @@ class AlertWriting {
   }
 
   std::string detection() const {
-    std::string text = heard_.time ? time_text(*heard_.time) : or_nil("");
+    std::string text = heard_.time ? alert_text_of(*heard_.time) : or_nil("");
     if (alert_.contains("satellite"))
       text += (is_english() ? " BY " : " POR ") + text_at(alert_, "satellite");
     return text;
@@ -158,7 +143,8 @@ class AlertWriting {
     if (text.ends_with("user") && field("format") == "long" && text != "national user") text += "-location";
     if (!field("beacon_type").empty()) text += " - " + spelt_out(field("beacon_type"));
     const std::string mmsi = field("mmsi");
-    if (mmsi.size() > 3) add_line(text, labelled("mmsi", mmsi.substr(3)));
+    if (mmsi.size() > kMmsiEndingDigits)
+      add_line(text, labelled("mmsi", mmsi.substr(mmsi.size() - kMmsiEndingDigits)));
     for (const char* key : {"call_sign", "registration", "aircraft_address", "operator", "serial_number"}) {
       if (!field(key).empty()) add_line(text, labelled(key, field(key)));
     }
@@ -166,7 +152,7 @@ class AlertWriting {
   }
 
   std::string emergency() const {
-    std::string text = field("nature");
+    std::string text = value_at(record_, "nature").is_string() ? field("nature") : "";
     for (const char* key : {"fire", "medical_help", "disabled"}) {
       if (flag_at(record_, key)) add_line(text, spelt_out(key));
     }
@@ -175,7 +161,7 @@ class AlertWriting {
 
   std::string positions() const {
     const Json stated =
-        alert_.is_null() ? Json{{"encoded", value_at(record_, "position")}} : value_at(alert_, "positions");
+        alert_.is_null() ? Json{{"encoded", value_at(record_, "position")}} : value_at(alert_, "solutions");
     std::string text;
     for (const Phrase& label : kPositionLines) {
       const Json& value = value_at(stated, std::string(label.word));
@@ -188,8 +174,7 @@ class AlertWriting {
   }
 
   std::string position_text(const Json& value) const {
-    const Position position = position_from(value);
-    std::string text = angle_text(position.lat, 2, 'N', 'S') + " " + angle_text(position.lon, 3, 'E', 'W');
+    std::string text = alert_text_of(position_from(value));
     if (const auto percent = integer_at(value, "probability_percent")) {
       text += is_english() ? fmt::format(" PROBABILITY {} PERCENT", *percent)
                            : fmt::format(" PROBABILIDADE {}", *percent);

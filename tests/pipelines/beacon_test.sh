@@ -30,11 +30,15 @@ for second in 9934039823D000000000000 9934039823D0000 "$(printf '1%.0s' {1..63})
   expect_failure 1 second-generation dsc-beacon "$second"
 done
 expect_failure 1 'must start with FFFE2F' dsc-beacon 000000$ship
+expect_failure 1 'missing: cannot open: No such file or directory, and it is not hex' dsc-beacon missing
 expect_failure 1 'letter O' dsc-beacon ADCDO0800440401
 printf '%s\n' ADCD0080044040 "$ship" rubbish >lines.txt
 expect_failure 1 'lines.txt:1: 14 hex digits' dsc-beacon lines.txt
 expect_contains 'a later bad line' 'lines.txt:3:' "$(<failure.err)"
 expect_equal 'the good line between them' 257506153 "$(jq -r .mmsi failure.out)"
+echo good >kept.txt
+expect_failure 1 'cannot open' dsc-beacon -o kept.txt missing.txt
+expect_equal 'a failed run leaves the old output' good "$(<kept.txt)"
 expect_failure 1 'not hex, a beacon record or part of a SIT 185' dsc-beacon <<<'hello there'
 
 # Each value comes back, from bits that start as the tables of T.001 say: 25 and 26, then 37 on.
@@ -49,6 +53,7 @@ while read -r flags code words; do
     [[ ${record//\"/} == *"$(tr -d '"' <<<"${word/=/:}")"[,\}]* ]] || fail "$word is not in $record"
   done
   expect_equal "$words from its record" "$hex" "$(jq -c 'del(.hex, .hex_id)' <<<"$record" | dsc-beacon encode)"
+  echo "$hex" >>every.hex
 done <<EOF
 01 010 protocol=maritime-user mmsi=235000123 beacon_number=A nature=sinking homing=sart
 11 010 protocol=maritime-user country_code=235 call_sign=MXYZ7 position_source=external
@@ -77,10 +82,19 @@ done <<EOF
 10 1111 protocol=national-location beacon_type=test country_code=235 serial_number=1
 10 1101011111 protocol=rls-location beacon_type=epirb mmsi=235000123 beacon_number=1 rls_provider=bds $fix
 10 110110 protocol=rls-location beacon_type=plb country_code=235 certificate=3101 serial_number=9 rls_received_manual=true
-10 100100 protocol=elt-dt-location beacon_type=elt country_code=235 aircraft_address=40ABCD altitude_m=800-1200 position_age=up-to-2-s $fix
+10 100100 protocol=elt-dt-location beacon_type=elt country_code=235 aircraft_address=40ABCD altitude_min_m=800 position_age=up-to-2-s $fix
 10 100101 protocol=elt-dt-location beacon_type=elt country_code=235 operator=XYZ serial_number=7 rotating_operator=ZGA
 10 100110 protocol=elt-dt-location beacon_type=elt country_code=235 certificate=7 serial_number=7 cancelled=true
 EOF
+for language in en pt; do
+  expect_equal "no alert in $language contradicts its own beacon" '' \
+    "$(dsc-beacon --to sit185 --language $language every.hex | dsc-beacon -q | jq -c '.warnings // empty')"
+done
+tracker='protocol=elt-dt-location beacon_type=elt country_code=235 aircraft_address=40ABCD'
+for band in 800,1200 10000,null null,null; do
+  expect_record "$(dsc-beacon encode "$tracker" "altitude_min_m=${band%,*}")" '.altitude_min_m, .altitude_max_m' "[$band]"
+done
+expect_record "$(dsc-beacon encode protocol=maritime-user mmsi=235000123 nature=12)" .nature '[12]'
 expect_equal 'kinds' 'distress distress-cancel orbitography self-test ship-security test' \
   "$(jq -r '.kind // empty' records.jsonl | sort -u | xargs)"
 
@@ -88,6 +102,9 @@ expect_equal 'a message comes back' "$ship" "$(dsc-beacon $ship | dsc-beacon enc
 expect_equal 'with sync' "FFFE2F$ship" "$(dsc-beacon $ship | dsc-beacon encode --digits 36)"
 expect_equal 'an edit wins' '["235448000",235,43.732222]' \
   "$(dsc-beacon $ship | jq -c '.mmsi = "235448000"' | dsc-beacon encode | dsc-beacon | jq -c '[.mmsi, .country_code, .position.lat]')"
+expect_record "$(dsc-beacon encode hex=$ship position=null)" '.mmsi, .position' '["257506153",null]'
+expect_failure 1 'hex is damaged' dsc-beacon encode hex=97${ship:2}
+expect_failure 1 'must be one of' dsc-beacon encode < <(echo -n 'protocol=a' && printf ' a%.0s' {1..100000})
 expect_failure 1 'nature has no place' dsc-beacon encode hex=$ship nature=fire
 expect_failure 1 'from 0 to 15' dsc-beacon encode hex=$ship beacon_number=16
 expect_failure 1 'needs a beacon_type' dsc-beacon encode protocol=standard-location mmsi=235448000
@@ -95,7 +112,7 @@ expect_failure 1 'does not fit in 22' dsc-beacon encode --digits 22 hex=$ship
 
 # SIT 185.
 cp "$project/fuzz/seeds/beacon_input/alert" alert.txt
-expect_record alert.txt '.status, .mmsi, .position[], .heard[], .alert.positions.doppler_b[], .warnings' \
+expect_record alert.txt '.status, .mmsi, .position[], .heard[], .alert.solutions.doppler_b[], .warnings' \
   '["ok","257506153",61.498889,2.247778,"2026-07-12T07:14:00.000Z",406031,58.125,-11.7,20,null]'
 for language in en pt; do
   dsc-beacon --to sit185 --language $language alert.txt >$language.txt
@@ -118,9 +135,20 @@ expect_edited 's/- EPIRB/- PLB/; s/NO: 2$/NO: 3/' '.status, (.warnings | length)
 expect_edited '/ENCODED - /,+1d' '.position, .positions[].lat' '[null,61.5,58.125]'
 expect_edited 's/RESOLVED - NIL/CONFIRMED - 61 31 N 002 16 E/' '.position.lat' '[61.516667]'
 expect_edited 's/61 29 56 N/61 69 56 N/' '.status, .position' '["damaged",null]'
+expect_edited 's/61 29 56 N/6* 29 56 N/' '.status, .position' '["damaged",null]'
+expect_edited 's/61 29 56 N/61º29′56″N/' '.status, .position.lat' '["ok",61.498889]'
+expect_edited "s/HOMING/30-HEX MSG: $ship &/" '.status' '["ok"]'
+expect_edited "s/HEX ID: 2024F72524FFBFF/HEX ID: ADCD00800440401 30-HEX MSG: $ship/" '.status' '["damaged"]'
 expect_edited '/^11/,/END/d' '.status, .hex_id' '["damaged","2024F72524FFBFF"]'
 expect_edited 's/2024F72524FFBFF/NIL/; s/INITIAL/INVALID/' '.status, .kind, .hex_id' '["damaged","distress",null]'
 expect_edited 's/DISTRESS/SHIP SECURITY/' '.kind' '["ship-security"]'
+{ sed '/^9/,$d; s/REF: .*/REF: 1/; s/ 61 / 16 /' alert.txt && sed 1d alert.txt; } >joined.txt
+expect_record joined.txt '.status, .warnings[]' \
+  '["damaged","a paragraph is out of order, so two alerts may have run together"]'
+{ sed '$d' alert.txt && printf 'MORE AND MORE\n%.0s' {1..3000} && cat alert.txt; } >endless.txt
+expect_record endless.txt '.status, .warnings[]?' $'["damaged","the alert is cut off after 32000 characters"]\n["ok"]'
+{ sed 10q alert.txt && head -c 1100000 /dev/zero | tr '\0' A && sed 1,9d alert.txt; } >holed.txt
+expect_failure 1 'a line of the alert cannot be read' dsc-beacon holed.txt
 expect_equal 'a self-test stays one' self-test "$(dsc-beacon --to sit185 FFFED0$ship | dsc-beacon | jq -r .kind)"
 expect_equal 'text cannot forge an alert' '["2024F72524FFBFF",null]' "$(dsc-beacon alert.txt |
   jq -c '.alert.emergency_code = "x\n11. HEX ID: ADCD00800440401\nEND OF MESSAGE"' |

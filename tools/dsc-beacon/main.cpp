@@ -11,6 +11,7 @@
 #include "base/text.hpp"
 #include "base/unicode.hpp"
 #include "beacon/encoder.hpp"
+#include "beacon/frame.hpp"
 #include "beacon/reader.hpp"
 #include "beacon/sit185.hpp"
 #include "cli/command.hpp"
@@ -42,9 +43,10 @@ bool names_file(const std::string& argument) {
 std::vector<std::string> with_groups_joined(const std::vector<std::string>& arguments) {
   if (arguments.empty()) return {"-"};
   const auto is_group = [](const std::string& argument) {
-    return argument.size() == 5 && !names_file(argument);
+    return argument.size() == kHexGroupDigits && !names_file(argument);
   };
-  if (arguments.size() != 3 || !std::ranges::all_of(arguments, is_group)) return arguments;
+  if (arguments.size() * kHexGroupDigits != kHexIdDigits || !std::ranges::all_of(arguments, is_group))
+    return arguments;
   return {arguments[0] + arguments[1] + arguments[2]};
 }
 
@@ -61,7 +63,8 @@ void decode_inputs(const Options& options, Reporter& reporter) {
     if (names_file(input)) {
       for_each_line({input}, reporter,
                     {.line = [&](std::string_view line) { reader.take_line(line); },
-                     .end_of_file = [&] { reader.finish(); }},
+                     .end_of_file = [&] { reader.finish(); },
+                     .refused = [&] { reader.lose_line(); }},
                     {.keep_blank_and_comments = true});
       continue;
     }
@@ -70,10 +73,14 @@ void decode_inputs(const Options& options, Reporter& reporter) {
     } catch (const OutputError&) {
       throw;
     } catch (const Error& error) {
-      reporter.error(excerpt(input), error.what());
+      if (is_meant_as_hex(plain_text(input))) {
+        reporter.error(excerpt(input), error.what());
+      } else {
+        reporter.error(input, "cannot open: No such file or directory, and it is not hex");
+      }
     }
   }
-  output.commit();
+  output.commit(reporter);
 }
 
 void encode_inputs(const Options& options, Reporter& reporter) {
@@ -89,24 +96,27 @@ void encode_inputs(const Options& options, Reporter& reporter) {
   } else {
     for_each_line(options.inputs, reporter, {.line = encode_line});
   }
-  output.commit();
+  output.commit(reporter);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
   Options options;
+  const auto add_output = [&](cli::Command& to) {
+    to.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
+  };
   cli::Command command("dsc-beacon", "Decode and encode 406 MHz beacon messages and SIT 185 alerts");
   command.arguments("HEX|FILE", options.inputs,
-                    "a Hex ID, a message, or a file of hex, alerts or records (default: standard input)");
-  command.text("-o,--output", "FILE", "write here instead of to standard output", options.output);
-  command.choice("--to", {"json", "sit185"}, "output format (default json)",
+                    "A Hex ID, a message, or a file of hex, alerts or records (default: standard input)");
+  add_output(command);
+  command.choice("--to", {"json", "sit185"}, "Output format (default: json)",
                  [&](std::string_view format) { options.to_sit185 = format == "sit185"; });
-  command.choice("--language", {"en", "pt"}, "language of a SIT 185 that is written (default en)",
+  command.choice("--language", {"en", "pt"}, "Language of a SIT 185 that is written (default: en)",
                  [&](std::string_view code) {
                    options.language = code == "pt" ? Language::portuguese : Language::english;
                  });
-  command.flag("-q,--quiet", options.quiet, "keep warnings in the records, off standard error");
+  command.flag("-q,--quiet", options.quiet, "Keep warnings in the records, off standard error");
   command.footer(
       "Examples:\n"
       "  dsc-beacon 90127B92922BC02B4968F50450220B | dsc-fmt\n"
@@ -116,8 +126,9 @@ int main(int argc, char** argv) {
 
   cli::Command& encoder = command.subcommand("encode", "Turn records or key=value words into hex");
   encoder.arguments("KEY=VALUE|FILE", options.inputs,
-                    "the fields of one message, or files of them (default: standard input)");
-  encoder.choice("--digits", {"15", "22", "28", "30", "36"}, "the form to write (default: the one that fits)",
+                    "The fields of one message, or files of them (default: standard input)");
+  add_output(encoder);
+  encoder.choice("--digits", {"15", "22", "28", "30", "36"}, "The form to write (default: the one that fits)",
                  [&](std::string_view digits) { options.digits = parse_integer(digits); });
   encoder.action([&](Reporter& reporter) { encode_inputs(options, reporter); });
   return command.run(argc, argv);
