@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "decode/hard_slots.hpp"
 #include "decode/soft_word.hpp"
+#include "stream/field_text.hpp"
 
 namespace dsc {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 constexpr std::size_t kMostOpenAttempts = 16;
 // Two alerts with their dots and expansions, so that one in between may be missed.
 constexpr double kLongestAlertGapSlots = 200;
+// Well under the 0.5 kHz between DSC channels.
+constexpr double kSameChannelKhz = 0.2;
 
 CallRecord record_with(Verdict verdict, Heard heard) {
   CallRecord record = record_of(std::move(verdict.symbols), std::move(verdict.expansion));
@@ -23,11 +26,17 @@ CallRecord record_with(Verdict verdict, Heard heard) {
   return record;
 }
 
+void check_list_length(const MaybeSymbols& symbols) {
+  if (symbols.size() <= kMaxRecordSymbols || find_phasing(symbols)) return;
+  throw Error("the line has no phasing sequence, and more than the limit of " +
+              std::to_string(kMaxRecordSymbols) + " symbols for a bare list");
+}
+
 // Lines that do not say where they were heard are taken to follow each other.
 bool continues(const Heard& earlier, const Heard& later) {
   if (earlier.file != later.file || earlier.channel != later.channel || earlier.band != later.band ||
       earlier.station != later.station ||
-      std::abs(earlier.rf_khz.value_or(0) - later.rf_khz.value_or(0)) > 0.2) {
+      std::abs(earlier.rf_khz.value_or(0) - later.rf_khz.value_or(0)) > kSameChannelKhz) {
     return false;
   }
   const double baud = keying_of(later.band.value_or(Band::hf)).baud;
@@ -42,6 +51,11 @@ std::vector<CallRecord> CallDecoder::push(const Transmission& transmission) {
   if (transmission.soft.starts_with("sitor:"))
     throw Error("this is SITOR, not DSC: use dsc-navtex in place of dsc-dec");
   const auto* const symbols = std::get_if<MaybeSymbols>(&transmission.content);
+  // What can be refused comes first, so that a bad line does not cost the bits before it their call.
+  if (symbols != nullptr) check_list_length(*symbols);
+  SoftSlots measured;
+  if (symbols != nullptr && !transmission.soft.empty()) measured = unpack_soft_word(transmission.soft);
+
   std::vector<CallRecord> records;
   // Only lines of nothing but bits run on from the line before.
   if (symbols != nullptr || transmission.heard != Heard{}) {
@@ -49,7 +63,7 @@ std::vector<CallRecord> CallDecoder::push(const Transmission& transmission) {
     bits_heard_ = symbols != nullptr ? Heard{} : transmission.heard;
   }
   if (symbols != nullptr) {
-    records.push_back(decode_symbols(*symbols, transmission));
+    records.push_back(decode_symbols(*symbols, std::move(measured), transmission));
   } else {
     decode_framed(bits_.push(std::get<Bits>(transmission.content)), records);
   }
@@ -70,11 +84,10 @@ std::vector<CallRecord> CallDecoder::finish() {
   return records;
 }
 
-CallRecord CallDecoder::decode_symbols(const MaybeSymbols& symbols, const Transmission& transmission) {
-  SoftSlots slots;
+CallRecord CallDecoder::decode_symbols(const MaybeSymbols& symbols, SoftSlots slots,
+                                       const Transmission& transmission) {
   Confidence confidence = Confidence::assumed;
   if (!transmission.soft.empty()) {
-    slots = unpack_soft_word(transmission.soft);
     confidence = overrule(slots, symbols);
   } else if (const std::optional<std::ptrdiff_t> first = find_phasing(symbols)) {
     slots = soften(symbols, *first);

@@ -31,7 +31,8 @@ class CallDecoder {
     Heard heard;
   };
 
-  CallRecord decode_symbols(const MaybeSymbols& symbols, const Transmission& transmission);
+  /// `slots` are those of the `soft=` word, if there is one.
+  CallRecord decode_symbols(const MaybeSymbols& symbols, SoftSlots slots, const Transmission& transmission);
   CallRecord decode_slots(const SoftSlots& slots, const Reading& reading, Confidence confidence, Heard heard);
   void decode_framed(const std::vector<FramedCall>& calls, std::vector<CallRecord>& records);
   Attempt& attempt_for(const Heard& heard);
