@@ -5,6 +5,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "base/nmea.hpp"
 #include "base/text.hpp"
 #include "protocol/call_fields.hpp"
 #include "stream/call_text.hpp"
@@ -208,8 +209,11 @@ class CallTextReader {
 }  // namespace
 
 CallRecord parse_call_text(std::string_view line) {
-  const std::string_view text = trim(line.substr(0, line.find(" #")));
+  const std::string_view text = trim(line.substr(0, std::min(line.find(" #"), line.find("\t#"))));
   const std::string_view first = text.substr(0, text.find_first_of(" \t"));
+  if (looks_like_nmea(text)) {
+    throw Error("this is NMEA, not call text: dsc-fmt --to call is missing from the pipe");
+  }
   if (!kind_named(first)) reject_other_stage(line, Stage::call_text);
   if (text.size() > kLongestCallText)
     throw Error(fmt::format("call text is at most {} bytes long", kLongestCallText));

@@ -35,6 +35,8 @@ expect_failure 1 "'mayday' is not a kind of call" dsc-enc mayday from=235448000
 expect_failure 1 'from: missing' dsc-enc distress
 expect_failure 1 'damaged' dsc-enc --force <<<'{"status":"damaged","kind":"distress","from":"235448000"}'
 expect_failure 1 'missing from the pipe' dsc-enc <<<"$sent"
+expect_failure 1 'dsc-fmt --to call is missing' dsc-enc <<<"\$CDDSC,16,0023200010,08,00,26,900067,,,,S,*2D"
+expect_equal 'a comment after a tab' "$sent" "$(dsc-enc <<<"$call"$'\t# checked')"
 expect_failure 2 '--band' dsc-enc --band uhf "$call"
 
 dsc-enc -o out.txt "$call"

@@ -89,12 +89,13 @@ bool names_a_call(const std::vector<std::string>& arguments) {
 }
 
 void encode_all(const Options& options, dsc::Output& output, dsc::Reporter& reporter) {
-  std::size_t encoded = 0;
-  std::size_t skipped = 0;
+  std::uint64_t skipped = 0;
   const auto handle = [&](std::string_view line) {
-    const auto symbols = encode_line(line, options);
-    if (symbols) output.write_line(*symbols);
-    ++(symbols ? encoded : skipped);
+    if (const auto symbols = encode_line(line, options)) {
+      output.write_line(*symbols);
+    } else {
+      ++skipped;
+    }
   };
   if (names_a_call(options.arguments)) {
     std::string line;
@@ -105,18 +106,16 @@ void encode_all(const Options& options, dsc::Output& output, dsc::Reporter& repo
   }
   if (skipped > 0)
     reporter.warning({}, "records skipped because their type is not dsc: " + std::to_string(skipped));
-  // Input that was all bad must not empty a good file.
-  if (encoded > 0 || reporter.exit_status() == 0) output.commit();
 }
 
 void run(const Options& options, dsc::Reporter& reporter) {
   dsc::Output output(options.output);
-  if (!options.list) {
+  if (options.list) {
+    output.write(dsc::layouts_text());
+  } else {
     encode_all(options, output, reporter);
-    return;
   }
-  output.write(dsc::layouts_text());
-  output.commit();
+  output.commit(reporter);
 }
 
 }  // namespace
@@ -125,8 +124,9 @@ int main(int argc, char** argv) {
   Options options;
   dsc::cli::Command command("dsc-enc", "Encode DSC calls, given as call text or call records, into symbols");
   command.arguments("CALL|FILE", options.arguments,
-                    "One call as words, or files of calls; default: standard input");
-  command.choice("--band", {"hf", "vhf"}, "The band of calls that name none",
+                    "One call as words, or files of calls (default: standard input)");
+  command.choice("--band", {"hf", "vhf"},
+                 "The band of calls that name none (default: vhf, unless the call belongs on MF/HF)",
                  [&](std::string_view name) { options.band = dsc::band_named(name); });
   command.flag("--bits", options.bits, "Write bits, with the dot pattern, instead of symbols");
   command.flag("--force", options.force, "Send calls that the standard forbids");
