@@ -12,19 +12,8 @@
 namespace dsc::present {
 namespace {
 
-constexpr std::size_t kIdentityPairs = 5;
-constexpr std::size_t kPositionPairs = 5;
-constexpr std::size_t kTimePairs = 2;
-constexpr std::size_t kElementPairs = 3;
-constexpr Symbol kVhfChannelMark = 90;
-
 bool has_address(const CallParts& parts) {
   return !parts.is_alert() && parts.format != symbol_for(Format::all_ships);
-}
-
-bool is_position_reply(const CallParts& parts) {
-  return parts.telecommand1 == symbol_for(Telecommand1::position) &&
-         parts.eos == symbol_for(EndOfSequence::ack);
 }
 
 /// Hands out the symbols of a call in order, and never reads past their end.
@@ -52,25 +41,29 @@ class SymbolCursor {
 };
 
 void split_distress_message(SymbolCursor& cursor, CallParts& parts) {
-  if (!parts.is_alert()) parts.casualty = cursor.field(kIdentityPairs);
+  if (!parts.is_alert()) parts.casualty = cursor.field(kIdentitySymbols);
   parts.nature = cursor.one();
-  parts.position = cursor.field(kPositionPairs);
-  parts.time = cursor.field(kTimePairs);
+  parts.position = cursor.field(kPositionSymbols);
+  parts.time = cursor.field(kTimeSymbols);
   parts.comms = cursor.one();
 }
 
 void split_other_message(SymbolCursor& cursor, CallParts& parts) {
   parts.telecommand2 = cursor.one();
-  if (is_position_reply(parts)) {
-    parts.position = cursor.field(kPositionPairs);
-    cursor.one();
-    parts.time = cursor.field(kTimePairs);
+  if (parts.is_position_reply()) {
+    // One symbol pads the position, but some radios put the prefix of other calls before it instead.
+    const bool prefixed = cursor.peek() == kPositionPrefix;
+    if (prefixed) cursor.one();
+    parts.position = cursor.field(kPositionSymbols);
+    if (!prefixed) cursor.one();
+    parts.time = cursor.field(kTimeSymbols);
   } else if (cursor.peek() == kPositionPrefix) {
     cursor.one();
-    parts.position = cursor.field(kPositionPairs);
+    parts.position = cursor.field(kPositionSymbols);
   } else {
-    // A frequency in steps of 10 Hz starts with the digit 4, and is a symbol longer.
-    const std::size_t element = kElementPairs + (cursor.peek().value_or(0) / 10 == 4 ? 1 : 0);
+    // A frequency in steps of 10 Hz starts with the digit 4.
+    const std::size_t element =
+        cursor.peek().value_or(0) / 10 == 4 ? kFineFrequencySymbols : kFrequencySymbols;
     parts.rx = cursor.field(element);
     const MaybeSymbol next = cursor.peek();
     if (next != kOddNumberPrefix && next != kEvenNumberPrefix) parts.tx = cursor.field(element);
@@ -81,9 +74,9 @@ CallParts split_call(const EncodedCall& encoded) {
   const std::span<const Symbol> information = encoded.information;
   CallParts parts{.format = information.front(), .eos = information.end()[-2], .ecc = information.back()};
   SymbolCursor cursor(information.subspan(2, information.size() - 4));
-  if (has_address(parts)) parts.address = cursor.field(kIdentityPairs);
+  if (has_address(parts)) parts.address = cursor.field(kIdentitySymbols);
   parts.category = parts.is_alert() ? symbol_for(Category::distress) : cursor.one();
-  parts.from = cursor.field(kIdentityPairs);
+  parts.from = cursor.field(kIdentitySymbols);
   if (!parts.is_alert()) parts.telecommand1 = cursor.one();
   (parts.is_distress() ? split_distress_message : split_other_message)(cursor, parts);
 
@@ -103,29 +96,33 @@ void append_field(MaybeSymbols& symbols, const MaybeSymbols& field, std::size_t 
 }
 
 void append_distress_message(MaybeSymbols& symbols, const CallParts& parts) {
-  if (!parts.is_alert()) append_field(symbols, parts.casualty, kIdentityPairs);
+  if (!parts.is_alert()) append_field(symbols, parts.casualty, kIdentitySymbols);
   symbols.push_back(parts.nature);
-  append_field(symbols, parts.position, kPositionPairs, kUnknownPositionDigits);
-  append_field(symbols, parts.time, kTimePairs, kUnknownTimeDigits);
+  append_field(symbols, parts.position, kPositionSymbols, kUnknownPositionDigits);
+  append_field(symbols, parts.time, kTimeSymbols, kUnknownTimeDigits);
   symbols.push_back(parts.comms);
+}
+
+bool is_for_vhf(const CallParts& parts) {
+  const auto frequency = frequency_in(parts.rx);
+  return parts.is_fm() || (frequency && frequency->unit == Frequency::Unit::vhf_channel);
 }
 
 void append_other_message(MaybeSymbols& symbols, const CallParts& parts) {
   const bool is_phone = parts.format == symbol_for(Format::automatic);
   symbols.push_back(parts.telecommand2);
-  if (is_position_reply(parts)) {
-    append_field(symbols, parts.position, kPositionPairs);
+  if (parts.is_position_reply()) {
+    append_field(symbols, parts.position, kPositionSymbols);
     symbols.emplace_back(kNoInformation);
-    append_field(symbols, parts.time, kTimePairs,
+    append_field(symbols, parts.time, kTimeSymbols,
                  parts.position.empty() ? kNoInformation : kUnknownTimeDigits);
   } else if (!parts.position.empty()) {
     symbols.emplace_back(kPositionPrefix);
-    append_field(symbols, parts.position, kPositionPairs);
+    append_field(symbols, parts.position, kPositionSymbols);
   } else {
-    append_field(symbols, parts.rx, kElementPairs);
-    const bool one_element =
-        is_phone && parts.tx.empty() && !parts.rx.empty() && parts.rx[0] == kVhfChannelMark;
-    if (!one_element) append_field(symbols, parts.tx, std::max(parts.rx.size(), kElementPairs));
+    append_field(symbols, parts.rx, kFrequencySymbols);
+    const bool one_element = is_phone && parts.tx.empty() && is_for_vhf(parts);
+    if (!one_element) append_field(symbols, parts.tx, std::max(parts.rx.size(), kFrequencySymbols));
   }
   if (!is_phone) return;
   const bool odd = parts.number.size() % 2 != 0;
@@ -137,7 +134,7 @@ void append_other_message(MaybeSymbols& symbols, const CallParts& parts) {
 MaybeSymbols join_call(const CallParts& parts) {
   MaybeSymbols symbols{parts.format, parts.format};
   const auto append_identity = [&symbols](const MaybeSymbols& identity) {
-    append_field(symbols, identity.empty() ? MaybeSymbols(kIdentityPairs) : identity, 0);
+    append_field(symbols, identity.empty() ? MaybeSymbols(kIdentitySymbols) : identity, 0);
   };
   if (has_address(parts)) append_identity(parts.address);
   if (!parts.is_alert()) symbols.push_back(parts.category);
@@ -167,8 +164,28 @@ MaybeSymbols join_expansion(const CallParts& parts) {
 CallRecord with_stand_ins(CallRecord record) {
   if (record.call.from.unknown()) record.call.from = Mmsi();
   if (record.call.to.unknown()) record.call.to = Mmsi();
-  if (record.call.nature.unknown()) record.call.nature = Nature::undesignated;
+  if (record.call.area.unknown()) record.call.area = Area();
+  if (record.call.number.unknown()) record.call.number = std::string("0");
   return record;
+}
+
+/// Takes out the stand-ins, and the usual commands that the encoder has put in place of unknown ones.
+void remove_guesses(CallParts& parts, const Call& call) {
+  const auto remove = [&parts](const auto& field, auto& part) {
+    if (!field.unknown()) return;
+    part = {};
+    parts.ecc.reset();
+  };
+  remove(call.from, parts.from);
+  remove(call.to, parts.address);
+  remove(call.area, parts.address);
+  remove(call.number, parts.number);
+  remove(call.category, parts.category);
+  remove(call.telecommand1, parts.telecommand1);
+  remove(call.telecommand2, parts.telecommand2);
+  remove(call.nature, parts.nature);
+  remove(call.comms, parts.comms);
+  remove(call.eos, parts.eos);
 }
 
 }  // namespace
@@ -182,19 +199,19 @@ bool is_m493_call(const Call& call) {
 std::optional<CallParts> parts_of(const CallRecord& record) {
   const Call& call = record.call;
   if (record.status != Status::ok || !is_m493_call(call)) return std::nullopt;
-  if (call.kind == Kind::unknown || call.kind == Kind::distress_unknown) return std::nullopt;
+  if (call.kind == Kind::unknown || call.kind == Kind::distress_unknown || call.format.unknown())
+    return std::nullopt;
 
   const bool is_partial = record.symbols.empty();
   CallParts parts = split_call(encode(is_partial ? with_stand_ins(record) : record, Conformance::forced));
   parts.number = call.number.value_or("");
-  if (call.from.unknown()) parts.from.clear();
-  if (call.to.unknown()) parts.address.clear();
-  if (call.nature.unknown()) parts.nature.reset();
-  if (is_partial && call.comms.unknown()) parts.comms.reset();
-  if (is_partial && (call.from.unknown() || call.to.unknown() || call.nature.unknown())) parts.ecc.reset();
+  if (is_partial) remove_guesses(parts, call);
+  for (MaybeSymbols* identity : {&parts.address, &parts.from, &parts.casualty}) {
+    if (digits_in(*identity).empty()) identity->clear();
+  }
   // Radios have several ways to say that they have no position, and chart plotters know only one.
   if (call.position.unknown()) {
-    parts.position.assign(kPositionPairs, kUnknownPositionDigits);
+    parts.position.assign(kPositionSymbols, kUnknownPositionDigits);
     std::erase_if(parts.expansion,
                   [](const Symbols& item) { return item[0] == symbol_for(ExpansionItem::position); });
   }

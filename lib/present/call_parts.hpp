@@ -26,6 +26,13 @@ struct CallParts {
 
   bool is_alert() const { return format == symbol_for(Format::distress); }
   bool is_distress() const { return is_alert() || category == symbol_for(Category::distress); }
+  bool is_position_reply() const {
+    return telecommand1 == symbol_for(Telecommand1::position) && eos == symbol_for(EndOfSequence::ack);
+  }
+  bool is_fm() const {
+    return telecommand1 == symbol_for(Telecommand1::fm) ||
+           telecommand1 == symbol_for(Telecommand1::fm_duplex);
+  }
   /// NMEA has room for one address: the area of an area call, else the sender.
   const MaybeSymbols& nmea_address() const { return format == symbol_for(Format::area) ? address : from; }
 };
@@ -33,7 +40,8 @@ struct CallParts {
 /// False for ATIS, SIMEC and layouts that are not known.
 bool is_m493_call(const Call& call);
 
-/// The parts of an M.493 call as it would be sent. Nothing if it is damaged, or cannot be sent.
+/// The parts of an M.493 call as it would be sent. Nothing if it is damaged or has no known layout.
+/// Throws Error if its fields make no call.
 std::optional<CallParts> parts_of(const CallRecord& record);
 
 /// The record of parts from a source that has checked them. It is `ok`, with `null` for what is lost, and has

@@ -16,7 +16,4 @@ inline constexpr std::array<std::pair<EndOfSequence, std::string_view>, 3> kNmea
     {EndOfSequence::none, "S"},
 }};
 
-/// In place of an expansion's data, this asks for the item.
-inline constexpr Symbol kItemRequest = 110;
-
 }  // namespace dsc::present

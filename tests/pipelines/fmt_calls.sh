@@ -15,6 +15,13 @@ heard() { jq -c --arg time "$1" --argjson khz "${2:-null}" '.heard += {$time} + 
 
 damaged() { jq -c '.status = "damaged" | .symbols[-1] = null'; }
 
+# received SYMBOL...: the record of information symbols, given through the EOS.
+received() {
+  local symbol ecc=0
+  for symbol in "${@:2}"; do ecc=$((ecc ^ symbol)); done
+  echo "$* $ecc" | dsc-dec
+}
+
 # sentence BODY...: each with its $ and its checksum, the XOR of the body.
 sentence() {
   local body sum code i

@@ -10,6 +10,7 @@
 
 #include "present/call_parts.hpp"
 #include "present/writer.hpp"
+#include "protocol/digits.hpp"
 
 namespace dsc::present {
 namespace {
@@ -17,6 +18,8 @@ namespace {
 constexpr std::string_view kPgnHeader = "4,129808,0,255";
 constexpr std::int64_t kNotAvailable = -1;
 constexpr std::int64_t kTicksPerMillisecond = 10;
+/// What a fast packet can carry.
+constexpr std::size_t kLongestPayload = 223;
 
 class PgnPayload {
  public:
@@ -29,7 +32,7 @@ class PgnPayload {
 
   /// One pair of digits a byte, as on the air.
   void identity(const MaybeSymbols& pairs) {
-    if (pairs.empty()) number(kNotAvailable, 5);
+    if (pairs.empty()) number(kNotAvailable, kIdentitySymbols);
     for (const MaybeSymbol pair : pairs) symbol(pair);
   }
 
@@ -49,6 +52,8 @@ class PgnPayload {
     number(1, 1);
     bytes_ += text;
   }
+
+  bool fits() const { return bytes_.size() <= kLongestPayload; }
 
   /// The count of bytes, then each in hexadecimal.
   std::string listed() const {
@@ -76,11 +81,13 @@ void add_position(PgnPayload& payload, const Call& call) {
 }
 
 void add_receipt(PgnPayload& payload, const Heard& heard) {
+  constexpr std::int64_t kLastDate = 0xfffc;
   payload.frequency(calling_frequency(heard));
   payload.frequency("");
   const auto day = std::chrono::floor<std::chrono::days>(heard.time.value_or(UtcTime()));
+  const std::int64_t date = day.time_since_epoch().count();
   payload.number(heard.time ? (*heard.time - day).count() * kTicksPerMillisecond : kNotAvailable, 4);
-  payload.number(heard.time ? day.time_since_epoch().count() : kNotAvailable, 2);
+  payload.number(heard.time && date >= 0 && date <= kLastDate ? date : kNotAvailable, 2);
 }
 
 PgnPayload payload_of(const CallParts& parts, const CallRecord& record) {
@@ -115,8 +122,10 @@ class N2kWriter final : public Writer {
     const CallRecord* call = record.call();
     const auto parts = call == nullptr ? std::nullopt : parts_of(*call);
     if (!parts) return false;
+    const PgnPayload payload = payload_of(*parts, *call);
+    if (!payload.fits()) throw Error("the expansion is too long for an NMEA 2000 message");
     output().write_line(fmt::format("{},{},{}", format_utc(call->heard.time.value_or(UtcTime())), kPgnHeader,
-                                    payload_of(*parts, *call).listed()));
+                                    payload.listed()));
     return true;
   }
 };

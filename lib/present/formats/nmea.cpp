@@ -13,6 +13,7 @@
 #include "present/nmea_terms.hpp"
 #include "present/types/record_type.hpp"
 #include "present/writer.hpp"
+#include "protocol/expansion.hpp"
 
 namespace dsc::present {
 namespace {
@@ -49,7 +50,9 @@ std::string dsc_sentence(const CallParts& parts) {
 }
 
 std::vector<std::string> call_sentences(const CallParts& parts) {
-  const auto is_request = [](const Symbols& item) { return item.size() == 2 && item[1] == kItemRequest; };
+  const auto is_request = [](const Symbols& item) {
+    return item.size() == 2 && item[1] == kExpansionRequest;
+  };
   const bool is_query = std::ranges::all_of(parts.expansion, is_request);
 
   std::vector<std::vector<std::string>> groups;

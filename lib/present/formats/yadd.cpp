@@ -10,6 +10,7 @@
 #include "present/writer.hpp"
 #include "present/yadd_terms.hpp"
 #include "protocol/angle.hpp"
+#include "protocol/digits.hpp"
 
 namespace dsc::present {
 namespace {
@@ -81,11 +82,18 @@ std::string yadd_position(const Field<Position>& position, YaddStyle style) {
                      std::signbit(position->lon) ? 'W' : 'E');
 }
 
+/// With what a record typed by hand leaves out, and with the hemisphere of a zero, on which the ECC depends.
+Call call_as_sent(const CallParts& parts) {
+  Call call = record_of_parts(parts).call;
+  if (call.position) call.position = position_in(parts.position);
+  if (call.area) call.area = area_in(parts.address);
+  return call;
+}
+
 /// From the frequency heard to the ECC.
 std::string yadd_fields(const CallRecord& record, const std::optional<CallParts>& parts, YaddStyle style) {
-  // A record typed by hand leaves out what its kind implies.
   const bool is_whole = parts && parts->ecc;
-  const Call call = is_whole ? record_of_parts(*parts).call : record.call;
+  const Call call = is_whole ? call_as_sent(*parts) : record.call;
   return fmt::format("{};{};{};{};{};{};{};{};{};{};ECC {} {}", yadd_heard_khz(record.heard),
                      yadd_command(kYaddFormats, call.format), yadd_addressee(call, style),
                      yadd_command(kYaddCategories, call.category), yadd_identity(call.from, style),

@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "present/nmea_terms.hpp"
+#include "protocol/expansion.hpp"
 #include "protocol/framing.hpp"
 
 namespace dsc::present {
@@ -17,7 +18,6 @@ namespace {
 constexpr int kMostSentencesBetween = 10;
 constexpr std::size_t kMostExpansionItems = 16;
 constexpr std::size_t kMostItemSymbols = 32;
-constexpr std::size_t kMostNumberDigits = 16;
 
 enum DscField : std::size_t {
   kFormatField,
@@ -91,7 +91,7 @@ void read_other_fields(const NmeaSentence& sentence, CallParts& parts) {
   parts.telecommand2 = command_field("second telecommand", sentence.field(kSecondCommandField));
   const std::string_view place = sentence.field(kPlaceField);
   const std::size_t size = place.size();
-  if (size == 10 || parts.telecommand1 == symbol_for(Telecommand1::position)) {
+  if (size == 10 || parts.is_position_reply()) {
     parts.position = digit_field("position", place, 10);
   } else if (is_digits(place) && (size == 6 || size == 8 || size == 12 || size == 16)) {
     const std::size_t element = size > 8 ? size / 2 : size;
@@ -104,7 +104,7 @@ void read_other_fields(const NmeaSentence& sentence, CallParts& parts) {
   const std::string_view extra = sentence.field(kTimeField);
   if (parts.format != symbol_for(Format::automatic)) {
     parts.time = digit_field("time", extra, 4);
-  } else if (extra.empty() || (is_digits(extra) && extra.size() <= kMostNumberDigits)) {
+  } else if (extra.empty() || (is_digits(extra) && extra.size() <= kLongestPhoneNumber)) {
     parts.number = extra;
   } else {
     refuse_field("telephone number", extra, "at most 16 digits");
@@ -142,11 +142,11 @@ std::optional<Symbols> coded_data(std::string_view text) {
 
 /// Some equipment writes a name as plain text, with an apostrophe for a comma.
 std::optional<Symbols> plain_name(std::string_view text) {
-  constexpr std::string_view kAlphabet = "0123456789_ABCDEFGHIJKLMNOPQRSTUVWXYZ.'-/ ";
   Symbols symbols;
   for (const char letter : text) {
-    if (kAlphabet.find(letter) == std::string_view::npos) return std::nullopt;
-    symbols.push_back(static_cast<Symbol>(kAlphabet.find(letter)));
+    const std::size_t symbol = kNameCharacters.rfind(letter == '\'' ? ',' : letter);
+    if (symbol == std::string_view::npos) return std::nullopt;
+    symbols.push_back(static_cast<Symbol>(symbol));
   }
   return symbols;
 }
@@ -157,7 +157,7 @@ Symbols expansion_item(std::string_view specifier, const std::string& text, bool
     refuse_field("expansion specifier", specifier, "from 00 to 06");
   }
   std::optional<Symbols> data =
-      text.empty() ? Symbols{is_query ? kItemRequest : kNoInformation} : coded_data(text);
+      text.empty() ? Symbols{is_query ? kExpansionRequest : kNoInformation} : coded_data(text);
   if (!data && item == symbol_for(ExpansionItem::name)) data = plain_name(text);
   if (!data || data->size() > kMostItemSymbols)
     refuse_field("expansion data", text, "up to 32 pairs of digits");
@@ -177,13 +177,9 @@ void NmeaReader::add(std::string_view line) try {
   const NmeaSentence sentence = parse_in_any_case(line);
   const std::string_view type =
       sentence.address.size() == 5 ? std::string_view(sentence.address).substr(2) : "";
-  if (type == "DSC") {
-    add_call(sentence);
-  } else if (type == "DSE") {
-    add_expansion(sentence);
-  } else if (held_ && ++held_->other_sentences > kMostSentencesBetween) {
-    flush();
-  }
+  if (type == "DSC") return add_call(sentence);
+  if (type == "DSE") add_expansion(sentence);
+  if (held_ && ++held_->later_sentences > kMostSentencesBetween) flush();
 } catch (const Error&) {
   // The bad line may have been another call, whose expansion must not refine this one.
   flush();

@@ -26,7 +26,7 @@ class NmeaReader {
     CallParts parts;
     Heard heard;
     bool checked = false;
-    int other_sentences = 0;
+    int later_sentences = 0;
   };
 
   void add_call(const NmeaSentence& sentence);

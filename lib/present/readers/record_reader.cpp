@@ -2,13 +2,24 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "io/output.hpp"
 #include "stream/stage.hpp"
 
 namespace dsc::present {
 namespace {
 
+/// A call that was held comes out while a later line is being read, and its fault must not cost that line.
 CallSink sink_for(const RecordReader::Deliver& deliver, const RecordReader::Warn& warn) {
-  return {.call = [deliver](const CallRecord& call) { deliver(Record(call)); }, .warning = warn};
+  const auto deliver_call = [deliver, warn](const CallRecord& call) {
+    try {
+      deliver(Record(call));
+    } catch (const OutputError&) {
+      throw;
+    } catch (const Error& error) {
+      warn(std::string(meaning_of(call.call.kind)) + " left out: " + error.what());
+    }
+  };
+  return {.call = deliver_call, .warning = warn};
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "base/csv.hpp"
 #include "base/error.hpp"
@@ -58,19 +59,23 @@ MaybeSymbols identity_in(std::string_view text) {
 
 /// The ten digits of a position or an area, which YaDD writes in the order sent, but for the quadrant.
 MaybeSymbols quadrant_digits_in(const std::string& text, bool is_area) {
-  if (has_lost_digit(text)) return MaybeSymbols(5);
+  if (has_lost_digit(text)) return MaybeSymbols(kPositionSymbols);
   std::string digits;
   std::string hemispheres;
   for (const char letter : to_upper(text).substr(std::min(text.find_first_of("0123456789"), text.size()))) {
-    if (letter >= '0' && letter <= '9') digits += letter;
+    digits += letter >= '0' && letter <= '9' ? letter : ' ';
     if (letter >= 'A' && letter <= 'Z') hemispheres += letter;
   }
+  constexpr std::array<std::size_t, 4> kGroupSizes{2, 2, 3, 2};
+  const bool is_grouped = std::ranges::equal(split_words(digits), kGroupSizes, {},
+                                             [](std::string_view group) { return group.size(); });
   const std::size_t quadrant = std::string_view("NE NW SE SW").find(hemispheres);
-  if (digits.size() != 9 || hemispheres.size() != 2 || quadrant == std::string_view::npos) {
+  if (!is_grouped || hemispheres.size() != 2 || quadrant == std::string_view::npos) {
     throw Error(fmt::format("{} is not {}", excerpt(text),
                             is_area ? "an area such as AREA 44°N=>05° 003°E=>08°"
                                     : "a position in degrees and minutes, such as 58.53°N 001.34°E"));
   }
+  std::erase(digits, ' ');
   // An area's height is written beside its latitude, but is sent after the longitude.
   if (is_area) std::rotate(digits.begin() + 2, digits.begin() + 4, digits.begin() + 7);
   return symbols_in(std::to_string(quadrant / 3) + digits);
@@ -91,7 +96,7 @@ Frequency element_in(std::string_view text, Band band) {
 void read_frequency(const std::string& text, Band band, CallParts& parts) {
   if (is_blank_field(text)) return;
   if (has_lost_digit(text)) {
-    parts.rx = parts.tx = MaybeSymbols(3);
+    parts.rx = parts.tx = MaybeSymbols(kFrequencySymbols);
     return;
   }
   const std::string upper = to_upper(text);
@@ -115,15 +120,13 @@ CallParts parts_in_line(std::span<const std::string> fields, const Heard& heard)
   } else if (!parts.is_alert() && parts.format != symbol_for(Format::all_ships)) {
     parts.address = identity_in(fields[kYaddTo]);
   }
-  const bool is_fm = parts.telecommand1 == symbol_for(Telecommand1::fm) ||
-                     parts.telecommand1 == symbol_for(Telecommand1::fm_duplex);
-  read_frequency(fields[kYaddFrequency], is_fm ? Band::vhf : heard.band.value_or(Band::hf), parts);
+  read_frequency(fields[kYaddFrequency], parts.is_fm() ? Band::vhf : heard.band.value_or(Band::hf), parts);
   if (!is_blank_field(fields[kYaddPosition]))
     parts.position = quadrant_digits_in(fields[kYaddPosition], false);
 
   // The line has no place for these, so they are lost rather than absent.
-  if (parts.is_distress()) parts.casualty.resize(5);
-  if (parts.is_distress() || !parts.position.empty()) parts.time.resize(2);
+  if (parts.is_distress()) parts.casualty.resize(kIdentitySymbols);
+  if (parts.is_distress() || !parts.position.empty()) parts.time.resize(kTimeSymbols);
   return parts;
 }
 
@@ -232,7 +235,7 @@ bool YaddReader::add_block_line(std::string_view line) {
     return true;
   }
   // The other lines only put the symbols into words, or rule a block off.
-  const bool is_label = label.size() <= 8 && label.find_first_of(";,\t") == std::string_view::npos &&
+  const bool is_label = label.size() <= 8 && label.find_first_of("[;,\t") == std::string_view::npos &&
                         label.find_first_of("0123456789") != 0;
   const bool is_rule = upper.find_first_not_of("-=_* ") == std::string::npos;
   return is_rule || (in_block_ && colon != std::string::npos && is_label);
