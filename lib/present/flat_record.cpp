@@ -18,21 +18,20 @@ constexpr auto kFlatColumns = std::to_array<std::string_view>({
 // clang-format on
 
 /// The columns that are not simply a key of the record.
-nlohmann::ordered_json derived_columns(const Summary& summary) {
+nlohmann::ordered_json derived_columns(const Record& record) {
+  const Summary& summary = record.summary();
   nlohmann::ordered_json values = json_of(summary.heard);
   const auto identity = [](const Party& party) { return party.id == kUnknownId ? "" : party.id; };
   const auto country = summary.from.mmsi ? summary.from.mmsi->country() : std::nullopt;
   values["type"] = summary.type;
   values["status"] = name_of(summary.damaged ? Status::damaged : Status::ok);
-  values["kind"] = summary.kind;
   values["from"] = identity(summary.from);
   values["casualty"] = identity(summary.casualty);
   values["remarks"] = joined(summary.remarks);
   values["text"] = summary.text;
-  // Another type may mean something else by this key, as NAVTEX does.
-  values["station"] = summary.heard.station.value_or("");
+  if (record.call() != nullptr) values["kind"] = summary.kind;
   if (summary.category) values["category"] = name_of(*summary.category);
-  if (country) values["from_country"] = country->code;
+  if (country) values["from_country"] = country->name;
   if (summary.area) values["area"] = summary.area->word();
   if (!summary.positions.empty()) {
     values["lat"] = summary.positions.front().lat;
@@ -46,7 +45,7 @@ nlohmann::ordered_json derived_columns(const Summary& summary) {
 std::span<const std::string_view> flat_columns() { return kFlatColumns; }
 
 nlohmann::ordered_json flatten(const Record& record) {
-  const nlohmann::ordered_json derived = derived_columns(record.summary());
+  const nlohmann::ordered_json derived = derived_columns(record);
   nlohmann::ordered_json flat = nlohmann::ordered_json::object();
   for (const std::string_view column : kFlatColumns) {
     const std::string key(column);

@@ -60,7 +60,8 @@ std::optional<NameList::Layout> NameList::layout_of_row(std::string_view line) {
 void NameList::read(const std::string& path, Reporter& reporter) {
   const LineHandlers handlers{.line = [this](std::string_view line) { add_line(line); },
                               .end_of_file = [this] { end_file(); }};
-  for_each_line({path}, reporter, handlers, {.keep_blank_and_comments = true, .keep_outer_tabs = true});
+  for_each_line({path}, reporter, handlers,
+                {.keep_blank_and_comments = true, .keep_outer_tabs = true, .warn_of_legacy_text = true});
 }
 
 void NameList::add_line(std::string_view line) {

@@ -5,7 +5,10 @@
 namespace dsc::present {
 namespace {
 
-std::string count_of_records(std::size_t count) {
+/// Joins the five alerts of a distress attempt, but not the next attempt.
+constexpr double kUsualRepeatWindowS = 60;
+
+std::string count_of_records(std::uint64_t count) {
   return fmt::format("{} record{}", count, count == 1 ? "" : "s");
 }
 
@@ -15,8 +18,10 @@ Presenter::Presenter(const PresenterOptions& options, Output& output, Reporter& 
     : options_(options),
       format_(output_format(options.format)),
       reporter_(reporter),
-      writer_(format_.make(output, options.writer)),
-      repeats_(options.repeat_window_s) {
+      writer_(format_.make(output, options.writer)) {
+  if (options.collapse || options.repeat_window_s) {
+    repeats_.emplace(options.repeat_window_s.value_or(kUsualRepeatWindowS));
+  }
   if (options.command) runner_.emplace(*options.command, reporter);
 }
 
@@ -25,19 +30,22 @@ void Presenter::add(Record record) {
     if (options_.filter.lacks_only_time(record.summary())) ++untimed_;
     return;
   }
-  if (options_.collapse && repeats_.is_repeat(record)) return;
+  if (repeats_ && repeats_->is_repeat(record)) return;
   record.add_names(options_.writer.names);
   if (options_.writer.own_position) record.add_sighting(*options_.writer.own_position);
-  if (!writer_->add(record)) leave_out(record.summary());
+  // First, so that an alarm sounds even for a record that the format refuses.
   if (runner_) runner_->run(record.line() + '\n');
+  if (!writer_->add(record)) leave_out(record.summary());
 }
 
 void Presenter::leave_out(const Summary& summary) {
   ++left_out_;
   // On a live watch the count at the end would come months too late.
-  if (summary.damaged && summary.category == Category::distress) {
-    reporter_.warning({}, fmt::format("a damaged {} from {} is not in the output", summary.title,
-                                      summary.from.mmsi ? named(summary.from) : "an unknown station"));
+  const bool is_unclear = summary.damaged || summary.kind == name_of(Kind::distress_unknown);
+  if (is_unclear && summary.category == Category::distress) {
+    reporter_.warning(
+        {}, fmt::format("a {}{} from {} is not in the output", summary.damaged ? "damaged " : "",
+                        summary.title, summary.from.mmsi ? named(summary.from) : "an unknown station"));
   }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,11 +13,13 @@
 namespace dsc::present {
 
 struct PresenterOptions {
-  std::string format{output_formats().front().name};
+  /// One of output_formats().
+  std::string format;
   WriterOptions writer;
   RecordFilter filter;
   bool collapse = false;
-  double repeat_window_s = 60;
+  /// Implies `collapse`.
+  std::optional<double> repeat_window_s;
   /// For the shell, to be run with each record on its standard input.
   std::optional<std::string> command;
   /// No word of what is left out, unless it is distress traffic.
@@ -42,10 +44,10 @@ class Presenter {
   const OutputFormat& format_;
   Reporter& reporter_;
   std::unique_ptr<Writer> writer_;
-  RepeatFinder repeats_;
+  std::optional<RepeatFinder> repeats_;
   std::optional<CommandRunner> runner_;
-  std::size_t left_out_ = 0;
-  std::size_t untimed_ = 0;
+  std::uint64_t left_out_ = 0;
+  std::uint64_t untimed_ = 0;
 };
 
 }  // namespace dsc::present

@@ -1,21 +1,42 @@
 #include "present/record.hpp"
 
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "present/types/record_keys.hpp"
 #include "present/types/record_type.hpp"
 #include "protocol/parser.hpp"
-#include "protocol/wording.hpp"
 #include "stream/json_line.hpp"
 #include "stream/record_json.hpp"
 
 namespace dsc::present {
+namespace {
+
+constexpr std::array<std::pair<const char*, Party Summary::*>, 3> kNameKeys{
+    {{"from_name", &Summary::from}, {"to_name", &Summary::to}, {"casualty_name", &Summary::casualty}}};
+
+/// A record of nothing but symbols gets their meaning, and is ok only if they pass their check.
+CallRecord with_fields(CallRecord record) {
+  if (record.symbols.empty() || record.call != Call{record.call.kind}) return record;
+  const Kind stated = record.call.kind;
+  record.call = parse_call(record.symbols, record.expansion_symbols);
+  if (stated != Kind::unknown) record.call.kind = stated;
+  if (!is_intact_call(record.symbols)) record.status = Status::damaged;
+  return record;
+}
+
+}  // namespace
 
 Record::Record(std::string_view line)
     : json_(std::make_unique<nlohmann::ordered_json>(parse_json_line(line))), line_(line) {
-  if (as_word(record_type(*json_)) == kCallRecordType) call_ = record_from(*json_);
-  if (call_ && call_->call == Call()) call_->call = parse_call(call_->symbols, call_->expansion_symbols);
-  summary_ = call_ ? summarise_call(*call_) : summarise_other(*json_);
+  if (record_type(*json_) != kCallRecordType) {
+    summary_ = summarise_other(*json_);
+    return;
+  }
+  call_ = with_fields(record_from(*json_));
+  summary_ = summarise_call(*call_);
+  for (const auto& [key, party] : kNameKeys) (summary_.*party).name = shown_at(*json_, key);
 }
 
 Record::Record(const CallRecord& call)
@@ -29,16 +50,14 @@ Record& Record::operator=(Record&& other) noexcept = default;
 Record::~Record() = default;
 
 void Record::add_names(const NameList& names) {
-  const auto add = [&](const char* key, Party& party) {
+  for (const auto& [key, member] : kNameKeys) {
+    Party& party = summary_.*member;
     const ListedStation* station = party.mmsi ? names.find(*party.mmsi) : nullptr;
-    if (station == nullptr || station->name.empty()) return;
+    if (station == nullptr || station->name.empty()) continue;
     party.name = station->name;
     (*json_)[key] = station->name;
     line_ = format_json_line(*json_);
-  };
-  add("from_name", summary_.from);
-  add("to_name", summary_.to);
-  add("casualty_name", summary_.casualty);
+  }
 }
 
 void Record::add_sighting(Position own) {

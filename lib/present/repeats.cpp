@@ -10,11 +10,12 @@ namespace dsc::present {
 namespace {
 
 constexpr std::size_t kRememberedRecords = 1024;
+constexpr std::size_t kRememberedBytes = std::size_t{8} << 20U;
 
-std::size_t content_hash(nlohmann::ordered_json record) {
+std::string content_of(nlohmann::ordered_json record) {
   record.erase("heard");
   record.erase("risk");
-  return std::hash<std::string>()(format_json_line(record));
+  return format_json_line(record);
 }
 
 std::optional<double> seconds_between(const Heard& first, const Heard& second) {
@@ -31,15 +32,19 @@ bool RepeatFinder::is_repeat(const Record& record) {
   // Two damaged calls that have lost their senders may well be from two ships.
   if (summary.damaged && !summary.from.mmsi) return false;
 
-  const std::size_t content = content_hash(record.json());
+  std::string content = content_of(record.json());
   const auto is_original = [&](const Seen& seen) {
     if (seen.content != content) return false;
     const auto gap = seconds_between(seen.heard, summary.heard);
     return gap ? std::abs(*gap) <= window_s_ : &seen == &seen_.back();
   };
   if (std::ranges::any_of(seen_, is_original)) return true;
-  if (seen_.size() == kRememberedRecords) seen_.pop_front();
-  seen_.push_back({content, summary.heard});
+  seen_.push_back({std::move(content), summary.heard, record.line().size()});
+  bytes_ += seen_.back().bytes;
+  while (seen_.size() > kRememberedRecords || bytes_ > kRememberedBytes) {
+    bytes_ -= seen_.front().bytes;
+    seen_.pop_front();
+  }
   return false;
 }
 

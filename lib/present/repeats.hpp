@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <deque>
+#include <string>
 
 #include "present/record.hpp"
 
@@ -18,13 +19,16 @@ class RepeatFinder {
 
  private:
   struct Seen {
-    std::size_t content;
+    std::string content;
     Heard heard;
+    /// Of the record, which stands for the memory that this takes.
+    std::size_t bytes;
   };
 
   double window_s_;
   /// The latest is last.
   std::deque<Seen> seen_;
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace dsc::present

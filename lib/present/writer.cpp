@@ -27,7 +27,7 @@ constexpr auto kOutputFormats = std::to_array<OutputFormat>({
     {"geojson", make_geojson_writer, "positions and areas, for a GIS", "records with a position or an area"},
     {"gpx", make_gpx_writer, "waypoints, for a chart plotter", "ok records with a position"},
     {"html", make_html_writer, "one offline page with a map, a chart and a table",
-     "the first 500,000 records"},
+     "as many as fit on a page"},
     {"voice", make_voice_writer, "the radiotelephone words that follow a call",
      "ok calls that voice follows"},
 });

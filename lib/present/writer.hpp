@@ -58,7 +58,6 @@ struct OutputFormat {
   std::string_view holds;
 };
 
-/// The default comes first.
 std::span<const OutputFormat> output_formats();
 
 /// Throws Error.

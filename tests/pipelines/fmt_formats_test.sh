@@ -16,6 +16,8 @@ expect_equal "NMEA channel" "$(sentence CDDSC,16,0023200010,10,00,26,90006790006
 expect_equal "NMEA without a position" "$(sentence CDDSC,12,2354480000,12,10,00,9999999999,8888,,,S,)" \
   "$(as nmea 'distress from=235448000 nature=man-overboard')"
 expect_contains "NMEA of an edited record" ",2354480000,12,05," "$(records "$alert" | jq -c '.nature = "sinking"' | dsc-fmt --to nmea)"
+expect_contains "NMEA of a reply with the prefix 55" ",21,26,1502700331,1234," \
+  "$(received 120 120 0 23 20 0 10 108 23 54 48 0 0 121 126 55 15 2 70 3 31 12 34 122 | dsc-fmt --to nmea)"
 as nmea "$alert station_name=ABCDEFGHIJ speed_kn=5 course_deg=90 persons=4" >long.nmea
 expect_equal "a long expansion" "2,1 2,2" "$(grep DSE long.nmea | cut -d, -f2,3 | xargs)"
 ! grep -qE '^.{82}' long.nmea || fail "a sentence is over 82 characters"
@@ -25,6 +27,12 @@ none=ff,ff,ff,ff,ff,ff
 expect_equal "PGN 129808" "2026-07-12T07:14:48.310Z,4,129808,0,255,73,70,70,17,36,30,00,00,64,64,$none,$none,02,01,\
 aa,b5,13,1e,f6,07,e6,fd,80,13,f7,1a,ff,ff,ff,ff,ff,7f,fd,39,30,30,30,37,30,$none,9c,c2,8c,0f,a6,50,ff,ff,\
 64,0a,01,36,34,39,30,35,33,38,30" "$(records "$alert" | heard 2026-07-12T07:14:48.310Z | dsc-fmt --to n2k)"
+
+expect_contains "a date that PGN 129808 cannot hold" ",00,00,00,00,ff,ff,ff,ff,64," \
+  "$(records "$alert" | heard 1969-12-30T00:00:00Z | dsc-fmt --to n2k)"
+records "$alert" | jq -c '.station_name = "A" * 130' >long-name.jsonl
+expect_failure 1 "too long for an NMEA 2000" dsc-fmt --to n2k --exec 'cat >alarm.jsonl' long-name.jsonl
+cmp long-name.jsonl alarm.jsonl
 
 records "$test_call" | heard 2026-07-12T08:00:00Z 8414.5 >test.jsonl
 expect_equal "YaDD" "2026-07-12 08:00:00;north;8414.5;SEL;COAST,002320001;SAF;SHIP,235448000;TEST;NOINF;--;--;REQ;ECC 113 OK" \
@@ -40,6 +48,8 @@ for format in nmea n2k yaddnet voice gpx; do
   expect_equal "a damaged call as $format" "$(dsc-fmt --to $format /dev/null)" "$(<out.txt)"
   expect_contains "the warning for $format" "damaged distress alert from 235448000" "$(<err.txt)"
 done
+expect_contains "distress of no known layout" "distress call of unknown kind from 235448000 is not in the output" \
+  "$(received 116 116 112 23 54 48 0 0 126 127 | dsc-fmt -q --to nmea 2>&1)"
 for format in call csv geojson html; do
   expect_contains "damage in $format" damaged "$(dsc-fmt --to $format damaged.jsonl | grep 235448000)"
 done
@@ -48,7 +58,9 @@ expect_contains "damage in YaDD" " ERR" "$(dsc-fmt --to yadd damaged.jsonl)"
 printf '235448000\t=HYPERLINK("x"),<b>&\n' >names.tsv
 records "$alert" | dsc-fmt --to csv --names names.tsv >calls.csv
 expect_contains "CSV header" "time,type,status,kind,category,from,from_name,from_country,to," "$(head -1 calls.csv)"
-expect_contains "CSV row" ",dsc,ok,distress,distress,235448000,\"'=HYPERLINK(\"\"x\"\"),<b>&\",GB,,,,,fire,50.460817,-3.525633,12:34," "$(<calls.csv)"
+expect_contains "CSV row" ",dsc,ok,distress,distress,235448000,\"'=HYPERLINK(\"\"x\"\"),<b>&\",United Kingdom,,,,,fire,50.460817,-3.525633,12:34," "$(<calls.csv)"
+
+expect_contains "the kind of another type" ",navtex,ok,ice-report," "$(dsc-fmt --to csv <<<'{"type":"navtex","kind":"ice-report"}')"
 
 expect_equal "GeoJSON" '[[-3.525633,50.460817],[2.083333,53.166667],[[[-1,55],[-1,51],[5,51],[5,55],[-1,55]]]]' \
   "$(as geojson "$alert" "$test_call" "$relay" 2>/dev/null | jq -c '[.features[].geometry.coordinates]')"

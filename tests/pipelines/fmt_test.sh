@@ -38,6 +38,8 @@ expect_equal "json" "$other" "$(dsc-fmt --to json <<<"$other")"
 expect_contains "another type" "buoy                992351000 GB" "$(dsc-fmt <<<"$other")"
 expect_equal "a type in capitals" "$(records "$alert" | dsc-fmt)" "$(records "$alert" | jq -c '.type = "DSC "' | dsc-fmt)"
 expect_equal "a new key" '[1]' "$(records "$alert" | jq -c '.mine = [1]' | dsc-fmt --to json --position 0,0 | jq -c .mine)"
+expect_contains "damage in capitals" DAMAGED, "$(dsc-fmt <<<'{"type":"buoy","status":"Damaged","a":1}')"
+expect_contains "symbols that fail their check" DAMAGED "$(dsc-fmt <<<'{"symbols":[121,121,92,44,3,80,75,127,0]}')"
 
 kinds() { dsc-fmt --to json "$@" calls.jsonl | jq -r .kind | xargs; }
 expect_equal "--mmsi" "distress test distress-relay" "$(kinds --mmsi '235 448 000')"
@@ -59,8 +61,8 @@ expect_equal "range and bearing" "60 180" "$(dsc-fmt --to json --kind distress-r
 records "$alert" >alert.jsonl
 for time in 00:00 00:07 00:59 04:00; do heard "2026-07-12T07:${time}Z" <alert.jsonl; done >repeats.jsonl
 records "${alert/fire/sinking}" | heard 2026-07-12T07:04:01Z >>repeats.jsonl
-minutes() { dsc-fmt --collapse "$@" repeats.jsonl | cut -c15-19 | xargs; }
-expect_equal "--collapse" "00:00 04:00 04:01" "$(minutes)"
+minutes() { dsc-fmt "$@" repeats.jsonl | cut -c15-19 | xargs; }
+expect_equal "--collapse" "00:00 04:00 04:01" "$(minutes --collapse)"
 expect_equal "--repeat-window" "00:00 04:01" "$(minutes --repeat-window 300)"
 expect_equal "untimed repeats" 3 "$(records "$alert" "$alert" "$warning" "$alert" | dsc-fmt --collapse | wc -l)"
 expect_equal "lost senders" 2 "$(cat alert.jsonl alert.jsonl | damaged | jq -c '.from = null' | dsc-fmt --collapse | wc -l)"
@@ -69,6 +71,8 @@ expect_equal "lost senders" 2 "$(cat alert.jsonl alert.jsonl | damaged | jq -c '
 printf 'Our stations;\r\n\r\nName;MMSI\r\nS\xf8 Pink;235 448 000\r\nShetland;2320001\r\n' >names.csv
 expect_failure 1 "names.csv:5: '2320001'" dsc-fmt --names names.csv --kind test calls.jsonl
 expect_contains "a name" "from Sø Pink" "$(<failure.out)"
+expect_contains "a code page" "names.csv:4: " "$(grep Windows-1252 failure.err)"
+expect_contains "a name that a record already has" "from Pink" "$(jq -c '.from_name = "Pink"' alert.jsonl | dsc-fmt)"
 expect_failure 1 "no stations found" dsc-fmt --names calls.jsonl calls.jsonl
 
 # The record reaches a command only on its standard input, and what the command prints is not data.
@@ -89,6 +93,8 @@ expect_failure 1 "bad.jsonl:2:" dsc-fmt "$(sed '1a {"kind":' calls.jsonl >bad.js
 expect_equal "lines after a bad one" 4 "$(wc -l <failure.out)"
 dsc-enc <<<"$alert" >symbols.txt
 expect_failure 1 "dsc-dec is missing" dsc-fmt symbols.txt
+dsc-fmt -o calls.CSV calls.jsonl
+expect_equal "the format that -o names" "$(dsc-fmt --to csv calls.jsonl)" "$(<calls.CSV)"
 echo good >report.html
 expect_failure 1 "absent.jsonl" dsc-fmt --to html -o report.html absent.jsonl
 expect_equal "the earlier report" good "$(<report.html)"

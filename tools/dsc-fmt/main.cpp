@@ -7,6 +7,7 @@
 #include "cli/command.hpp"
 #include "cli/filter_options.hpp"
 #include "io/line_reader.hpp"
+#include "present/format_name.hpp"
 #include "present/presenter.hpp"
 #include "present/readers/record_reader.hpp"
 
@@ -21,7 +22,7 @@ constexpr std::string_view kExamples = R"(
 Examples:
   dsc-demod recording.wav | dsc-dec | dsc-fmt
   dsc-fmt --category distress --collapse -v calls.jsonl
-  dsc-fmt --to html --names stations.csv --position 50.1,-5.0 -o report.html calls.jsonl
+  dsc-fmt --names stations.csv --position 50.1,-5.0 -o report.html calls.jsonl
   dsc-fmt --to call radio.nmea | dsc-enc | dsc-mod -o calls.wav)";
 
 struct Options {
@@ -31,29 +32,33 @@ struct Options {
   present::PresenterOptions presenter;
 };
 
-void declare_formats(cli::Command& command, std::string& format) {
+std::vector<std::string> format_names() {
   std::vector<std::string> names;
+  for (const present::OutputFormat& format : present::output_formats()) names.emplace_back(format.name);
+  return names;
+}
+
+std::string help_footer() {
   std::string footer = "Formats:\n";
-  for (const present::OutputFormat& one : present::output_formats()) {
-    names.emplace_back(one.name);
-    footer += fmt::format("  {:9}{}\n", one.name, one.summary);
+  for (const present::OutputFormat& format : present::output_formats()) {
+    footer += fmt::format("  {:9}{}\n", format.name, format.summary);
   }
-  command.choice("--to", names, "Output format (default text)",
-                 [&format](std::string_view name) { format = name; });
-  command.footer(footer.append(kExamples));
+  return footer.append(kExamples);
 }
 
 void declare_options(cli::Command& command, Options& options) {
   present::PresenterOptions& presenter = options.presenter;
   present::WriterOptions& writer = presenter.writer;
-  command.arguments("FILE", options.inputs, "Records, NMEA sentences or YaDD logs (default standard input)");
-  declare_formats(command, presenter.format);
-  command.text("-o,--output", "FILE", "Write here instead of to standard output", options.output);
-  command.flag("-v,--verbose", writer.verbose, "Text: a full block for each record");
+  command.arguments("FILE", options.inputs, "Records, NMEA sentences or YaDD logs (default: standard input)");
+  command.choice("--to", format_names(), "Output format (default: by -o, else text)",
+                 [&presenter](std::string_view name) { presenter.format = name; });
+  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
+  command.flag("-v,--verbose", writer.verbose, "In text, show a full block for each record");
   command.flag("-q,--quiet", presenter.quiet, "Do not count the records that were left out");
   cli::add_filter_options(command, presenter.filter);
   command.flag("--collapse", presenter.collapse, "Leave out repeats of a record");
-  command.number("--repeat-window", "SECONDS", "How long --collapse remembers a record (default 60)",
+  command.number("--repeat-window", "SECONDS",
+                 "Leave out repeats for this long; implies --collapse (default: 60)",
                  presenter.repeat_window_s, 0.0, 1e8);
   command.option("--names", "FILE", "Station names from a CSV or TSV file; may be given again",
                  [&options](std::string_view path) { options.name_lists.emplace_back(path); });
@@ -66,6 +71,7 @@ void declare_options(cli::Command& command, Options& options) {
                writer.station);
   command.text("--exec", "COMMAND", "Run a shell command for each record, given on its standard input",
                presenter.command);
+  command.footer(help_footer());
 }
 
 bool wants_colour(const Output& output) {
@@ -78,6 +84,8 @@ bool wants_colour(const Output& output) {
 void format_records(Options& options, Reporter& reporter) {
   present::WriterOptions& writer = options.presenter.writer;
   for (const std::string& path : options.name_lists) writer.names.read(path, reporter);
+  std::string& format = options.presenter.format;
+  if (format.empty()) format = present::format_for_file(options.output, format_names());
   Output output(options.output);
   writer.colour = wants_colour(output);
 
@@ -94,9 +102,10 @@ void format_records(Options& options, Reporter& reporter) {
                 {.line = [&reader](std::string_view line) { reader.add(line); },
                  .end_of_file = flush,
                  .pause = flush,
-                 .patience = kExpansionPatience});
+                 .patience = kExpansionPatience,
+                 .refused = flush});
   presenter.finish();
-  // A mistyped input must not put an empty file in place of a good one.
+  // Some formats write a heading for no records, which must not replace a good file after a mistyped input.
   if (has_read || reporter.exit_status() == 0) output.commit();
 }
 

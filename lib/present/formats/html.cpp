@@ -11,6 +11,9 @@ namespace dsc::present {
 namespace {
 
 constexpr std::size_t kMaxPageRecords = 500'000;
+constexpr std::size_t kMaxPageMebibytes = 128;
+/// A page that is full of other traffic still takes this share more of distress.
+constexpr double kDistressReserve = 0.1;
 
 /// The chart stacks them in this order, so that distress stands on the axis.
 const std::array<LegendEntry, 5> kTrafficKinds{{
@@ -62,13 +65,17 @@ class HtmlWriter final : public Writer {
   using Writer::Writer;
 
   bool add(const Record& record) override {
-    if (entries_.size() == kMaxPageRecords) {
-      ++left_out_;
-      return false;
-    }
     const Summary& summary = record.summary();
+    if (fullness() >= 1 + (tone_of(summary) == Tone::distress ? kDistressReserve : 0)) {
+      if (++left_out_ > 1) return false;
+      throw Error(fmt::format(
+          "the page is full, at its limit of {} records or {} MiB of text; choose fewer, as with --since",
+          kMaxPageRecords, kMaxPageMebibytes));
+    }
     entries_.push_back(
         {{traffic_cells(summary), tone_of(summary)}, summary.heard.time, summary.positions, summary.area});
+    for (const std::string& cell : entries_.back().row.cells) bytes_ += cell.size();
+    bytes_ += summary.positions.size() * sizeof(Position);
     if (summary.damaged) ++damaged_;
     if (summary.from.mmsi && !summary.damaged) senders_.insert(*summary.from.mmsi);
     return true;
@@ -88,6 +95,11 @@ class HtmlWriter final : public Writer {
   }
 
  private:
+  double fullness() const {
+    return std::max(static_cast<double>(entries_.size()) / kMaxPageRecords,
+                    static_cast<double>(bytes_) / (kMaxPageMebibytes << 20U));
+  }
+
   std::string period() const {
     Heard first;
     Heard last;
@@ -147,8 +159,9 @@ class HtmlWriter final : public Writer {
 
   std::vector<PageEntry> entries_;
   std::set<Mmsi> senders_;
+  std::size_t bytes_ = 0;
   std::size_t damaged_ = 0;
-  std::size_t left_out_ = 0;
+  std::uint64_t left_out_ = 0;
 };
 
 }  // namespace

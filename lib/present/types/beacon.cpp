@@ -42,7 +42,7 @@ void refine_beacon(const nlohmann::ordered_json& record, Summary& summary) {
   summary.remarks = {beacon_name(shown_at(record, "beacon_type"))};
   const std::string hex_id = shown_at(record, "hex_id");
   if (summary.from.id.empty()) {
-    summary.from.id = hex_id.empty() ? "?" : hex_id;
+    summary.from.id = hex_id.empty() ? kUnknownId : hex_id;
   } else {
     summary.remarks.push_back("Hex ID " + hex_id);
   }

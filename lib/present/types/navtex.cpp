@@ -78,8 +78,8 @@ void refine_navtex(const nlohmann::ordered_json& record, Summary& summary) {
   const std::string kind = shown_at(record, "kind");
   summary.title = kind == "unframed" ? "SITOR text" : joined({"NAVTEX", spaced(kind)}, " ");
   summary.category = category_of_navtex(kind);
-  if (summary.from.id.empty()) summary.from.id = joined({shown_at(record, "id"), shown_at(record, "from")});
-  if (summary.to.id.empty()) summary.to.id = shown_at(record, "to");
+  if (summary.from.id.empty()) summary.from.id = shown_at(record, "id");
+  if (summary.to.id.empty()) summary.to.id = shown_at(record, "to_call_number");
 
   summary.kind = summary.type;
   summary.remarks.clear();
@@ -90,7 +90,7 @@ void refine_navtex(const nlohmann::ordered_json& record, Summary& summary) {
   if (!errors.empty() && errors != "0")
     summary.remarks.push_back(errors + (errors == "1" ? " character lost" : " characters lost"));
   if (shown_at(record, "mode") == "arq") summary.remarks.emplace_back("mode A");
-  reword_details(summary, {"framed", "from", "to"});
+  reword_details(summary, {"framed", "to_call_number"});
 }
 
 std::vector<std::string> nrx_sentences(const nlohmann::ordered_json& record, unsigned sequence) {

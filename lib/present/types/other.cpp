@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
 #include "present/types/record_type.hpp"
 #include "protocol/wording.hpp"
+#include "stream/field_text.hpp"
 #include "stream/heard_json.hpp"
 #include "stream/json_line.hpp"
 #include "stream/record_json.hpp"
@@ -13,8 +15,8 @@ namespace dsc::present {
 namespace {
 
 bool read_common_text(const std::string& key, const std::string& text, Summary& summary) {
-  if (key == "status" && (text == name_of(Status::ok) || text == name_of(Status::damaged))) {
-    summary.damaged = text == name_of(Status::damaged);
+  if (key == "status") {
+    summary.damaged = from_word<Status>(text) == Status::damaged;
   } else if (key == "kind") {
     summary.kind = text;
   } else if (key == "category") {
@@ -44,7 +46,12 @@ bool read_common_key(const std::string& key, const nlohmann::ordered_json& value
   } else if (key == "position") {
     summary.positions.push_back(position_from(value));
   } else if (key == "positions" && value.is_array()) {
-    for (const auto& position : value) summary.positions.push_back(position_from(position));
+    // Objects are limited in number by their keys. A list with a fault is shown whole, as text.
+    if (!std::all_of(value.begin(), value.end(), [](const auto& item) { return item.is_object(); }))
+      return false;
+    std::vector<Position> positions = summary.positions;
+    for (const auto& position : value) positions.push_back(position_from(position));
+    summary.positions = std::move(positions);
   } else {
     return value.is_string() && read_common_text(key, value.get<std::string>(), summary);
   }
