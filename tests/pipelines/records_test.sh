@@ -54,6 +54,9 @@ dsc-dec >>records.jsonl <<EOF
 112 112 23 54 ? 0 0 100 15 2 70 ? 31 12 34 100 127 103
 103 103 1 2 3 127 24
 EOF
+printf '235448000,Sea Pink\n002320001,Shetland\n' >names.csv
+sed -n '2p; 5p; 18p' records.jsonl | dsc-fmt --to json --names names.csv --position 50,-5 >added.jsonl
+cat added.jsonl >>records.jsonl
 split -l 1 records.jsonl record-
 instances=()
 for file in record-*; do instances+=(--instance "$file"); done
