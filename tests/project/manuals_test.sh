@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Each tool's --help and man page list the same options and commands, and groff has no complaint.
+# Each tool's --help and man page list the same options and commands, in one style, and groff has no complaint.
 # shellcheck source=tests/pipelines/harness.sh
 source "$(dirname "$0")/../pipelines/harness.sh"
 # shellcheck source=tests/project/pages.sh
@@ -25,6 +25,17 @@ man_options() {
     { grep -E '^ *-' || true; } | { grep -oE '(^| )--?[[:alpha:]][[:alnum:]-]*' || true; } | tr -d ' '
 }
 
+# Each entry of the help on one line.
+help_entries() {
+  "$@" --help | sed -En '2p; /^(Commands|Arguments|Options):$/,/^$/p' | tr '\n' '\r' | sed -E 's/\r {26}/  /g' | tr '\r' '\n'
+}
+
+check_style() {
+  local subcommand
+  help_entries "$@" | grep -E '^ +[^ ]+( [^ ]+)*  +[a-z]|^[a-z]|[a-z)]\.$|\(default [^)]' | sed "s/^/$*: not in the style of the others: /" || true
+  for subcommand in $(help_terms Commands "$@"); do check_style "$@" "$subcommand"; done
+}
+
 check_tool() {
   local tool=$1 page=$project/man/$1.1 word
   [[ -f $page ]] || { echo "$tool has no man page" && return; }
@@ -35,6 +46,7 @@ check_tool() {
     grep -qE -e "(^|[^[:alnum:]-])$word(\$|[^[:alnum:]-])" page.txt || echo "$tool: $word is in --help but not in the man page"
   done
   man_options "$page" | sort -u | comm -23 - help.txt | sed "s/.*/$tool: & is in the man page but not in --help/"
+  check_style "$tool"
   render_man <"$project/man/dsc.7" | grep -F "$tool(1)" >/dev/null || echo "dsc.7 does not mention $tool(1)"
 }
 
