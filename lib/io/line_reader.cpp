@@ -39,11 +39,10 @@ class LineReader::Source {
     while (!waiting_) {
       waiting_ = splitter_.take();
       if (waiting_ || ended_) break;
-      if (wait_for_bytes(Clock::now())) {
-        read_bytes();
-      } else if ((waiting_ = splitter_.take_waiting_bits())) {
-        break;
-      } else if (wait_for_bytes(deadline)) {
+      const bool has_bytes = wait_for_bytes(Clock::now());
+      if (!has_bytes) waiting_ = splitter_.take_waiting_bits();
+      if (waiting_) break;
+      if (has_bytes || wait_for_bytes(deadline)) {
         read_bytes();
       } else if (!ended_ && Clock::now() >= deadline) {
         return false;

@@ -135,6 +135,7 @@ TEST(IqFrontEnd, KnowsWhenEachOutputComesEvenAfterWeeks) {
 TEST(IqFrontEnd, TakesEverySampleFormat) {
   auto floats = iq_tone(48000, Emission::iq_direct, 0, 1000, 0.2);
   std::vector<std::int16_t> shorts;
+  shorts.reserve(floats.size());
   for (const float value : floats) shorts.push_back(static_cast<std::int16_t>(32768 * value));
   floats[5000] = NAN;
   const IqChannel channel{Band::hf, 0};
