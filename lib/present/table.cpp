@@ -1,15 +1,34 @@
 #include "present/table.hpp"
 
 #include <algorithm>
+#include <clocale>
+#include <cwchar>
 
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 
 namespace dsc::present {
 namespace {
 
-std::size_t count_characters(std::string_view text) {
-  const auto starts_character = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; };
-  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+/// In a terminal, where a combining accent takes no column and a Chinese character two.
+std::size_t columns_of(char32_t code) {
+  constexpr char32_t kFirstCombiningMark = 0x300;
+  if (code < kFirstCombiningMark) return 1;
+  // The user's own locale would make the output differ from one machine to the next.
+  static auto* const kUnicode = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  auto* const before = ::uselocale(kUnicode);
+  const int columns = ::wcwidth(static_cast<wchar_t>(code));
+  ::uselocale(before);
+  return columns < 0 ? 1 : static_cast<std::size_t>(columns);
+}
+
+std::size_t width_of(std::string_view text) {
+  std::size_t width = 0;
+  while (const auto character = first_character(text)) {
+    width += columns_of(character->code);
+    text.remove_prefix(character->bytes);
+  }
+  return width + text.size();
 }
 
 std::string aligned_line(const std::vector<std::string>& cells, const std::vector<Column>& columns,
@@ -17,7 +36,7 @@ std::string aligned_line(const std::vector<std::string>& cells, const std::vecto
   std::string line;
   for (std::size_t i = 0; i < std::min(cells.size(), columns.size()); ++i) {
     const std::string cell = printable(cells[i]);
-    const std::string fill(widths[i] - count_characters(cell), ' ');
+    const std::string fill(widths[i] - width_of(cell), ' ');
     line += columns[i].numeric ? fill + cell : cell + fill;
     line += "  ";
   }
@@ -50,7 +69,7 @@ std::string format_table(const Table& table) {
   std::vector<std::size_t> widths(titles.size());
   const auto widen = [&widths](const std::vector<std::string>& cells) {
     for (std::size_t i = 0; i < std::min(cells.size(), widths.size()); ++i) {
-      widths[i] = std::max(widths[i], count_characters(printable(cells[i])));
+      widths[i] = std::max(widths[i], width_of(printable(cells[i])));
     }
   };
   widen(titles);
@@ -63,7 +82,7 @@ std::string format_table(const Table& table) {
 }
 
 std::string padded(std::string_view text, std::size_t width) {
-  return std::string(text).append(width - std::min(width, count_characters(text)), ' ');
+  return std::string(text).append(width - std::min(width, width_of(text)), ' ');
 }
 
 }  // namespace dsc::present

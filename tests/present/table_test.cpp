@@ -18,6 +18,14 @@ TEST(TextTable, AlignsCharactersNotBytes) {
             "Al      1200\n");
 }
 
+TEST(TextTable, AlignsCombiningAndWideCharacters) {
+  const Table table{"", {{"Name"}, {"N"}}, {{{"Zoe\u0308", "1"}}, {{"横浜港", "2"}}}};
+  EXPECT_EQ(format_table(table),
+            "Name    N\n"
+            "Zoe\u0308     1\n"
+            "横浜港  2\n");
+}
+
 TEST(Markup, TextStaysText) {
   EXPECT_EQ(markup_text("<a b=\"c\">&'\né"), "&#60;a b=&#34;c&#34;&#62;&#38;&#39;\né");
   EXPECT_EQ(markup_text("\x01\xff\xEF\xBF\xBF").find_first_of("\x01\xff"), std::string::npos);
