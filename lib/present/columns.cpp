@@ -22,6 +22,16 @@ std::optional<std::size_t> column_titled(const std::vector<std::string>& titles,
   return std::nullopt;
 }
 
+bool is_comment_row(std::string_view line) {
+  if (!line.starts_with('#')) return false;
+  // The words differ with the spreadsheet's language, but their shape does not: #REF!, #NAME?, #WERT!, #N/D.
+  const std::string_view cell = line.substr(0, line.find_first_of(",;\t"));
+  const bool is_shouted = cell.find_first_of(" abcdefghijklmnopqrstuvwxyz") == std::string_view::npos;
+  const bool is_error =
+      cell.ends_with('!') || cell.ends_with('?') || cell.starts_with("#N/") || cell == "#NV";
+  return !(is_shouted && is_error);
+}
+
 std::vector<std::string> cells_if_any(std::string_view line, std::optional<char> delimiter) {
   if (!delimiter || has_open_quote(line, *delimiter)) return {};
   return split_csv_row(line, *delimiter);

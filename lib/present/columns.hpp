@@ -20,6 +20,9 @@ std::string title_letters(std::string_view title);
 std::optional<std::size_t> column_titled(const std::vector<std::string>& titles,
                                          std::initializer_list<std::string_view> wanted);
 
+/// A line that starts with `#`, unless that begins a spreadsheet's error value, such as `#N/A`.
+bool is_comment_row(std::string_view line);
+
 /// None for a line that is no whole row, such as a title.
 std::vector<std::string> cells_if_any(std::string_view line, std::optional<char> delimiter);
 

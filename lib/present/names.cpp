@@ -66,7 +66,7 @@ void NameList::read(const std::string& path, Reporter& reporter) {
 
 void NameList::add_line(std::string_view line) {
   if (open_row_.empty()) {
-    const bool is_comment = line.starts_with('#');
+    const bool is_comment = is_comment_row(line);
     if (const auto header = layout_of_header(line.substr(is_comment ? 1 : 0))) {
       layout_ = header;
       return;

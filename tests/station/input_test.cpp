@@ -102,5 +102,15 @@ TEST(RouteTables, NeverLoseASignAndKeepAPlaceWhoseTimeIsBad) {
   EXPECT_EQ(table.waypoints()[0].position, (Position{50.5, -3.25}));
 }
 
+TEST(RouteTables, DoNotTakeASpreadsheetsErrorForAComment) {
+  RouteTable table;
+  table.add_line("lat,lon");
+  for (const char* row : {"#DIV/0!,-3.25", "#N/A,-3.25", "#NAME?,-3.25", "#WERT!,-3.25", "#NV,-3.25"}) {
+    EXPECT_THROW(table.add_line(row), Error) << row;
+  }
+  for (const char* comment : {"#50.5,-3.25", "# KEEP CLEAR!", "#why?", "#", "####"}) table.add_line(comment);
+  EXPECT_TRUE(table.waypoints().empty());
+}
+
 }  // namespace
 }  // namespace dsc::station

@@ -138,7 +138,7 @@ std::optional<RouteTable::Layout> RouteTable::layout_of(std::string_view line) {
 
 void RouteTable::add_line(std::string_view line) {
   if (layout_ && !open_row_.empty()) return add_row(std::exchange(open_row_, {}).append(line), *layout_);
-  const bool is_comment = line.starts_with('#');
+  const bool is_comment = present::is_comment_row(line);
   if (const auto header = layout_of(line.substr(is_comment ? 1 : 0))) {
     layout_ = header;
   } else if (layout_ && !is_comment) {
