@@ -193,6 +193,10 @@ void Command::choice(const std::string& names, const std::vector<std::string>& c
   parser_->add_option(names, {option_names(names), "WORD", choices, help}, match);
 }
 
+void Command::output(std::string& path) {
+  text("-o,--output", "FILE", "Write to FILE instead of standard output", path);
+}
+
 void Command::argument(const std::string& name, std::string& value, const std::string& help) {
   parser_->app().add_option(name, value)->required();
   parser_->synopsis().arguments.push_back({name, false, help});

@@ -52,6 +52,9 @@ class Command {
     });
   }
 
+  /// -o, for a command that writes text.
+  void output(std::string& path);
+
   /// A required argument, and any number of further ones.
   void argument(const std::string& name, std::string& value, const std::string& help);
   void arguments(const std::string& name, std::vector<std::string>& values, const std::string& help);

@@ -103,13 +103,10 @@ void encode_inputs(const Options& options, Reporter& reporter) {
 
 int main(int argc, char** argv) {
   Options options;
-  const auto add_output = [&](cli::Command& to) {
-    to.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
-  };
   cli::Command command("dsc-beacon", "Decode and encode 406 MHz beacon messages and SIT 185 alerts");
   command.arguments("HEX|FILE", options.inputs,
                     "A Hex ID, a message, or a file of hex, alerts or records (default: standard input)");
-  add_output(command);
+  command.output(options.output);
   command.choice("--to", {"json", "sit185"}, "Output format (default: json)",
                  [&](std::string_view format) { options.to_sit185 = format == "sit185"; });
   command.choice("--language", {"en", "pt"}, "Language of a SIT 185 that is written (default: en)",
@@ -127,7 +124,7 @@ int main(int argc, char** argv) {
   cli::Command& encoder = command.subcommand("encode", "Turn records or key=value words into hex");
   encoder.arguments("KEY=VALUE|FILE", options.inputs,
                     "The fields of one message, or files of them (default: standard input)");
-  add_output(encoder);
+  encoder.output(options.output);
   encoder.choice("--digits", {"15", "22", "28", "30", "36"}, "The form to write (default: the one that fits)",
                  [&](std::string_view digits) { options.digits = parse_integer(digits); });
   encoder.action([&](Reporter& reporter) { encode_inputs(options, reporter); });

@@ -47,7 +47,7 @@ int main(int argc, char** argv) {
   command.number("--max-risk", "P", "The highest risk of an ok call (default: 0.001)", options.max_risk, 0.0,
                  1.0);
   command.flag("--ok-only", options.ok_only, "Leave out damaged calls");
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
+  command.output(options.output);
   command.footer(
       "Examples:\n"
       "  dsc-demod recording.wav | dsc-dec > calls.jsonl\n"

@@ -98,7 +98,7 @@ void add_output_options(cli::Command& command, Settings& settings) {
   command.text("--station", "NAME", "Name this receiver in each line", settings.station);
   command.flag("--hard", settings.hard, "Leave out the likelihoods (soft=), at a cost in sensitivity");
   command.flag("--bits", settings.bits, "Write bits instead of symbols");
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", settings.output);
+  command.output(settings.output);
 }
 
 void add_running_options(cli::Command& command, Settings& settings) {

@@ -131,7 +131,7 @@ int main(int argc, char** argv) {
   command.flag("--bits", options.bits, "Write bits, with the dot pattern, instead of symbols");
   command.flag("--force", options.force, "Send calls that the standard forbids");
   command.flag("--list", options.list, "List every kind of call with its keys and values");
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
+  command.output(options.output);
   command.footer(kExamples);
   command.action([&](dsc::Reporter& reporter) { run(options, reporter); });
   return command.run(argc, argv);

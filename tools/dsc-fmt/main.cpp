@@ -52,7 +52,7 @@ void declare_options(cli::Command& command, Options& options) {
   command.arguments("FILE", options.inputs, "Records, NMEA sentences or YaDD logs (default: standard input)");
   command.choice("--to", format_names(), "Output format (default: by -o, else text)",
                  [&presenter](std::string_view name) { presenter.format = name; });
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
+  command.output(options.output);
   command.flag("-v,--verbose", writer.verbose, "In text, show a full block for each record");
   command.flag("-q,--quiet", presenter.quiet, "Do not count the records that were left out");
   cli::add_filter_options(command, presenter.filter);

@@ -31,7 +31,7 @@ void add_incident_options(cli::Command& command, Arguments& arguments) {
   cli::add_period_options(command, arguments.records, "incidents");
   command.option("--month", "YYYY-MM", "Only incidents that began in this month",
                  [&arguments](std::string_view given) { arguments.month = parse_month(given); });
-  add_output_option(command, arguments);
+  command.output(arguments.output);
 }
 
 IncidentFilter incident_filter(const Arguments& arguments) {
@@ -65,7 +65,7 @@ void define_calls(cli::Command& tool, Arguments& arguments) {
   cli::Command& command =
       log_command(tool, "calls", "Give records back in order of time, ready for dsc-fmt", arguments);
   cli::add_filter_options(command, arguments.records);
-  add_output_option(command, arguments);
+  command.output(arguments.output);
   command.action([&arguments](Reporter& reporter) {
     Database database = open_log(arguments, Access::read);
     Output output(arguments.output);

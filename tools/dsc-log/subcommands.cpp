@@ -9,10 +9,6 @@ cli::Command& log_command(cli::Command& parent, const std::string& name, const s
   return command;
 }
 
-void add_output_option(cli::Command& command, Arguments& arguments) {
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", arguments.output);
-}
-
 Database open_log(const Arguments& arguments, Access access) {
   for (const auto& files : {arguments.files, arguments.name_files, std::vector{arguments.output}}) {
     for (const std::string& file : files) {

@@ -41,8 +41,6 @@ struct Arguments {
 cli::Command& log_command(cli::Command& parent, const std::string& name, const std::string& summary,
                           Arguments& arguments);
 
-void add_output_option(cli::Command& command, Arguments& arguments);
-
 /// Throws UsageError if a file to be read or written is part of the log.
 Database open_log(const Arguments& arguments, Access access);
 

@@ -93,7 +93,7 @@ void define_export(cli::Command& tool, Arguments& arguments) {
                    arguments.peer = trim(plain_text(name));
                    if (arguments.peer->empty()) throw Error("the name is empty");
                  });
-  add_output_option(command, arguments);
+  command.output(arguments.output);
   add_verbose_option(command, arguments);
   command.action([&arguments](Reporter& reporter) {
     Database database = open_log(arguments, Access::read);

@@ -102,12 +102,9 @@ void convert_selcalls(const Options& options, Reporter& reporter) {
 
 int main(int argc, char** argv) {
   Options options;
-  const auto add_output = [&](cli::Command& to) {
-    to.text("-o,--output", "FILE", "Write to FILE instead of standard output", options.output);
-  };
   cli::Command command("dsc-navtex", "Turn SITOR bits into NAVTEX records, or text into bits");
   command.arguments("FILE", options.inputs, "Output of dsc-demod --mode sitor (default: standard input)");
-  add_output(command);
+  command.output(options.output);
   command.option("--transmitters", "LETTERS", "Show only these stations (B1), such as EGK or A-D",
                  [&](std::string_view given) { options.selection.transmitters += parse_letter_list(given); });
   command.option("--subjects", "LETTERS", "Show only these subjects (B2), besides A, B, D and L",
@@ -123,7 +120,7 @@ int main(int argc, char** argv) {
 
   cli::Command& encoder = command.subcommand("encode", "Turn text or records into mode B bits for dsc-mod");
   encoder.arguments("FILE", options.inputs, "Each file of text is one emission (default: standard input)");
-  add_output(encoder);
+  encoder.output(options.output);
   encoder.option("--id", "B1B2B3B4", "Frame the text as a NAVTEX message, such as EA39",
                  [&](std::string_view given) { options.emission.id = MessageId::parse(given); });
   encoder.option("--selcall", "NUMBER", "Send to one station: 4, 5 or 9 digits, or its letters",
@@ -134,7 +131,7 @@ int main(int argc, char** argv) {
 
   cli::Command& selcall = command.subcommand("selcall", "Turn call numbers into letters, and back");
   selcall.arguments("NUMBER", options.inputs, "A number of 4, 5 or 9 digits, or 4 or 7 letters");
-  add_output(selcall);
+  selcall.output(options.output);
   selcall.action([&](Reporter& reporter) { convert_selcalls(options, reporter); });
   return command.run(argc, argv);
 }

@@ -74,7 +74,7 @@ void add_voyage_options(cli::Command& command, SimulateRequest& request) {
   add_simec_options(command, Role::ship, request.simec);
   add_simec_options(command, Role::coast, request.simec);
   add_seed_option(command, request.seed);
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", request.output);
+  command.output(request.output);
   command.choice("--to", plan_formats(), "Output format (default: by -o, else text)",
                  [&](std::string_view name) { request.format = name; });
 }

@@ -53,7 +53,7 @@ void add_stream_options(cli::Command& command, WatchRequest& request) {
   command.flag("--replay", request.replay, "Run on the times in the input, not in real time");
   command.option("--start-time", "TIME", "When a replay begins (default: the first time in the input)",
                  [&](std::string_view text) { request.start = parse_utc(plain_text(text)); });
-  command.text("-o,--output", "FILE", "Write to FILE instead of standard output", console.output);
+  command.output(console.output);
   command.choice("--to", {"call", "json"}, "Output format of the calls to send (default: call)",
                  [&](std::string_view name) { console.calls_as_json = name == "json"; });
   command.text("--events", "FILE", "Append all that happens as JSON Lines", console.events);
