@@ -101,6 +101,14 @@ TEST(SensitivityOf, EnoughNoiseBreaksIt) {
   EXPECT_EQ(score.wrong, 0);
 }
 
+// About one weak call in 5,000 is locked on to twice, more than a bit apart. These seeds give such noise.
+TEST(SensitivityOf, AWeakCallWithAFastClockIsReportedOnce) {
+  for (const auto& [seed, dots] : {std::pair{370U, 20U}, {322U, 200U}, {4275U, 200U}}) {
+    Air air = Air(Band::hf).wait(100).send(kAlert, dots).wait(100);
+    EXPECT_EQ(receive(air.through({.seed = seed, .clock_ppm = 9000, .ebn0_db = 3})).size(), 1U) << seed;
+  }
+}
+
 TEST(SensitivityOf, AnAttemptIsReadWhereNoAlertIs) {
   for (const Band band : {Band::hf, Band::vhf}) {
     int read = 0;
